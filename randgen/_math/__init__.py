@@ -1,0 +1,1 @@
+"""Branch-free elementary functions that vectorise and round alike on every CPU."""
