@@ -17,6 +17,11 @@ import numpy as np
 cnp.import_array()
 
 CENTRE_HALF_WIDTH = QUANTILE_CENTRE
+NAMES = (
+    "log", "log_any", "log1p", "log1pmx", "exp", "exp_bounded", "expm1",
+    "sinpi", "cospi", "sinpi_half", "cotpi",
+    "quantile_centre", "quantile_tail", "normal_quantile", "stirling_error",
+)
 
 ctypedef double (*Function)(double) noexcept nogil
 
@@ -41,39 +46,40 @@ cdef inline void transform(Function function, double* x, Py_ssize_t n) noexcept 
 
 def apply(str name, values):
     """A new array of the named function at each value. Domains are not checked."""
+    if name not in NAMES:
+        raise ValueError(f"name must be one of {NAMES}, got {name!r}")
     cdef cnp.ndarray result = np.array(values, dtype=np.float64, order="C")
     cdef double* x = <double*>cnp.PyArray_DATA(result)
     cdef Py_ssize_t n = cnp.PyArray_SIZE(result)
+    # Not a chain of elif: the compiler takes the far end of one for cold code, and leaves its loops scalar.
     if name == "log":
         transform(log, x, n)
-    elif name == "log_any":
+    if name == "log_any":
         transform(log_any, x, n)
-    elif name == "log1p":
+    if name == "log1p":
         transform(log1p, x, n)
-    elif name == "log1pmx":
+    if name == "log1pmx":
         transform(log1pmx, x, n)
-    elif name == "exp":
+    if name == "exp":
         transform(exp, x, n)
-    elif name == "exp_bounded":
+    if name == "exp_bounded":
         transform(exp_bounded, x, n)
-    elif name == "expm1":
+    if name == "expm1":
         transform(expm1, x, n)
-    elif name == "sinpi":
+    if name == "sinpi":
         transform(sinpi, x, n)
-    elif name == "cospi":
+    if name == "cospi":
         transform(cospi, x, n)
-    elif name == "sinpi_half":
+    if name == "sinpi_half":
         transform(sinpi_half, x, n)
-    elif name == "cotpi":
+    if name == "cotpi":
         transform(cotpi, x, n)
-    elif name == "quantile_centre":
+    if name == "quantile_centre":
         transform(quantile_centre, x, n)
-    elif name == "quantile_tail":
+    if name == "quantile_tail":
         transform(quantile_tail, x, n)
-    elif name == "normal_quantile":
+    if name == "normal_quantile":
         transform(normal_quantile, x, n)
-    elif name == "stirling_error":
+    if name == "stirling_error":
         transform(stirling_error, x, n)
-    else:
-        raise ValueError(f"name must be that of a vector maths function, got {name!r}")
     return result

@@ -14,7 +14,7 @@ cdef extern from "randgen/_math/coefficients.h" nogil:
 
 
 cdef inline double quantile_centre(double u) noexcept nogil:
-    """The normal quantile for |u - 1/2| <= QUANTILE_CENTRE, within 4 ULP."""
+    """The normal quantile for |u - 1/2| <= QUANTILE_CENTRE, within 3 ULP."""
     cdef double q = u - 0.5
     # In w = u (1 - u) every coefficient is positive, so no sum cancels.
     cdef double w = fma(-u, u, u)
@@ -22,14 +22,14 @@ cdef inline double quantile_centre(double u) noexcept nogil:
 
 
 cdef inline double quantile_tail(double u) noexcept nogil:
-    """The normal quantile for the rest of [2^-100, 1), within 4 ULP."""
+    """The normal quantile for the rest of [2^-100, 1), within 5 ULP."""
     cdef double r = sqrt(-2.0 * log(lesser(u, 1.0 - u)))
     cdef double t = r - TAIL_ORIGIN
     return copysign(r - careful_polynomial(TAIL_P, 8, t) / careful_polynomial(TAIL_Q, 9, t), u - 0.5)
 
 
 cdef inline double normal_quantile(double u) noexcept nogil:
-    """The normal quantile for u in [2^-100, 1), within 4 ULP. It pays for both pieces."""
+    """The normal quantile for u in [2^-100, 1), within 5 ULP. It pays for both pieces."""
     return pick(fabs(u - 0.5) <= QUANTILE_CENTRE, quantile_centre(u), quantile_tail(u))
 
 
