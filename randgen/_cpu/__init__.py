@@ -1,5 +1,37 @@
-"""Chooses the CPU target."""
+"""Chooses, once, the kernel target and the AES back end. Every choice gives the same bits."""
 
 import os
+from typing import TypedDict
 
-TARGET = os.environ.get("RANDGEN_TARGET", "avx2")
+try:
+    import randgen._cpu.aes as aes
+except ModuleNotFoundError as error:
+    raise ImportError(
+        "randgen was imported from a source folder that is not built: "
+        "run `pip install -e .` there, or start Python in another folder"
+    ) from error
+
+
+class CpuInfo(TypedDict):
+    target: str
+    aes: str
+    available_targets: list[str]
+    available_aes: list[str]
+
+
+def _choose(variable: str, available: list[str], default: str) -> str:
+    name = os.environ.get(variable) or default
+    if name not in available:
+        raise ImportError(f"{variable} must be one of {available} on this CPU, got {name!r}")
+    return name
+
+
+TARGET = _choose("RANDGEN_TARGET", aes.targets(), aes.targets()[-1])
+_PLAIN_C = os.environ.get("RANDGEN_TARGET") == "portable"
+AES = _choose("RANDGEN_AES", aes.back_ends(), "software" if _PLAIN_C else aes.back_ends()[-1])
+aes.use(AES)
+
+
+def cpu_info() -> CpuInfo:
+    """The kernel target and the AES back end in use, and those that this CPU could run."""
+    return CpuInfo(target=TARGET, aes=AES, available_targets=aes.targets(), available_aes=aes.back_ends())

@@ -1,0 +1,6 @@
+from randgen._driver.stream cimport Stream
+from randgen._kernels.law cimport Law
+
+
+cpdef object draw(Stream stream, Law law, tuple parameters, object size=*, object dtype=*, object out=*)
+cpdef Law by_method(dict laws, object method)

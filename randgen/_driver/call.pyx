@@ -1,0 +1,136 @@
+"""The way of a call: convert, check, allocate, take positions, run."""
+cimport numpy as cnp
+from libc.stdint cimport int64_t
+
+from randgen._driver.checks cimport check_arrays, check_scalars
+from randgen._driver.job cimport Job, run, run_one
+from randgen._driver.operands cimport bind, convert
+from randgen._driver.output cimport common_shape, output_type, prepare
+from randgen._kernels.batch cimport BATCH
+from randgen._kernels.law cimport Parameter
+from randgen._math.bits cimport as_bits
+
+import numpy as np
+
+from randgen._driver.threads import thread_limit
+
+cnp.import_array()
+
+
+cdef enum:
+    SLOW_BATCH = 32
+    ITEMS_PER_THREAD = 131072  # fewer would not repay the start of a thread
+
+
+cpdef Law by_method(dict laws, object method):
+    found = laws.get(method) if isinstance(method, str) else None
+    if found is None:
+        names = ", ".join([repr(name) for name in laws if name])
+        raise ValueError(f"method must be one of {names}, got {method!r}")
+    return found
+
+
+cdef inline void describe(Job* job, Stream stream, Law law, cnp.dtype dtype) noexcept:
+    job.itemsize = dtype.itemsize
+    job.narrows = job.itemsize < 8 and law.kernel32 == NULL
+    job.kernel = law.kernel if job.itemsize == 8 or job.narrows else law.kernel32
+    job.table, job.integer, job.slow = law.table, law.integer, law.slow
+    job.bitgen = stream.bitgen
+    job.step = law.dealt if stream.bitgen else SLOW_BATCH if law.slow else BATCH
+    job.trace = NULL
+    if stream.counts is not None and stream.counts.trace is not None:
+        job.trace = <void*>stream.counts.trace
+
+
+cdef int fill(Job* job, Stream stream) except -1:
+    cdef Py_ssize_t threads = job.total // (SLOW_BATCH if job.slow else ITEMS_PER_THREAD)
+    if stream.bitgen == NULL:
+        threads = min(threads, <Py_ssize_t>thread_limit(stream.threads)) if threads > 1 else 1
+        stream.claim(job.total, &job.claim)
+        return run(job, threads, stream.counts)
+    job.claim.first, job.claim.positions = 0, NULL
+    bit_generator = stream.bit_generator
+    with bit_generator.lock:
+        try:
+            run(job, 1, stream.counts)
+        finally:
+            if hasattr(bit_generator, "_settle"):  # a source that can run out says so here
+                bit_generator._settle()
+    return 0
+
+
+cdef inline object draw_one(Job* job, Stream stream):
+    """A Python int or float."""
+    cdef double value
+    cdef bint rounds = job.narrows
+    job.total = 1
+    job.narrows = False
+    if stream.bitgen or stream.counts is not None:
+        job.out = <char*>&value
+        fill(job, stream)
+    else:
+        stream.claim(1, &job.claim)
+        run_one(job, &value)
+    if job.integer:
+        return <int64_t>as_bits(value)
+    if job.itemsize == 8:
+        return value
+    return <float>value if rounds else (<float*>&value)[0]
+
+
+cdef int bind_arrays(Job* job, list arrays, cnp.ndarray result, bint supplied) except -1:
+    """Kernels use their output as working space, so a parameter that lies in it is read through a copy."""
+    cdef int k
+    cdef bint shared
+    for k in range(job.parameters):
+        array = arrays[k]
+        if array is None:
+            continue
+        shared = supplied and np.may_share_memory(array, result)
+        if shared and not (
+            cnp.PyArray_BYTES(array) == job.out and array.shape == (<object>result).shape
+            and array.strides == (<object>result).strides
+        ):
+            array = arrays[k] = array.copy()
+        bind(&job.operands[k], array, cnp.PyArray_NDIM(result), cnp.PyArray_DIMS(result))
+        job.operands[k].direct &= not shared
+    return 0
+
+
+cpdef object draw(Stream stream, Law law, tuple parameters, object size=None, object dtype=None,
+                  object out=None):
+    """Values of a law, one position each: a Python scalar if nothing asks for an array.
+
+    Everything that can be refused is refused before a position is taken.
+    """
+    cdef Job job
+    cdef list arrays = None
+    cdef tuple shape = ()
+    cdef cnp.ndarray result
+    cdef int k
+    if stream is None or law is None or len(parameters) != len(law.parameters):
+        raise TypeError("draw needs a stream, a law and a value for each of its parameters")
+    cdef cnp.dtype kind = output_type(dtype, law.integer)
+    describe(&job, stream, law, kind)
+    job.parameters = len(parameters)
+    for k in range(job.parameters):
+        array = convert(<Parameter>law.parameters[k], parameters[k], &job.operands[k])
+        if array is not None:
+            arrays = arrays or [None] * job.parameters
+            arrays[k] = array
+    job.varies = arrays is not None
+
+    if job.varies:
+        shape = common_shape(arrays, law.parameters)
+    else:
+        check_scalars(law, &job)
+        if size is None and out is None:
+            return draw_one(&job, stream)
+    result = prepare(size, out, kind, shape)
+    job.out = cnp.PyArray_BYTES(result)
+    if job.varies:
+        check_arrays(law, &job, arrays, shape)
+        bind_arrays(&job, arrays, result, out is not None)
+    job.total = cnp.PyArray_SIZE(result)
+    fill(&job, stream)
+    return result

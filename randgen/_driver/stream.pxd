@@ -1,0 +1,33 @@
+from libc.stdint cimport uint64_t
+
+from randgen._kernels.batch cimport Tally, bitgen_t
+from randgen.bit_generators.ars cimport ArsState
+from randgen.bit_generators.counter cimport Keys
+
+
+# The positions of one call, and their key.
+cdef struct Claim:
+    Keys keys
+    uint64_t first
+    const uint64_t* positions  # NULL when consecutive
+
+
+cdef class Counts:
+    cdef public uint64_t uniforms, trials, comparisons
+    cdef public list trace
+
+    cdef void add(self, const Tally* tally) noexcept
+
+
+cdef class Stream:
+    cdef readonly object threads
+    cdef readonly Counts counts
+    cdef object _bit_generator
+    cdef bitgen_t* bitgen  # of a sequential stream, else NULL
+    cdef ArsState* ars  # of an open keyed stream, else NULL
+    cdef Claim held  # what a reserved stream was given
+    cdef Py_ssize_t length, used
+    cdef object listed  # keeps held.positions alive
+
+    cdef int claim(self, Py_ssize_t n, Claim* claim) except -1
+    cdef Stream holding(self, const Claim* claim, Py_ssize_t length, object listed)

@@ -1,0 +1,112 @@
+"""Hands out positions."""
+cimport cython
+cimport numpy as cnp
+from cpython.pycapsule cimport PyCapsule_GetPointer
+
+from randgen._cpu.atomic cimport fetch_add
+from randgen.bit_generators.ars cimport ARS, with_key
+from randgen.bit_generators.counter cimport TAG_BRANCH, TAG_OVERFLOW, derive
+
+import numpy as np
+
+cnp.import_array()
+
+
+@cython.final
+cdef class Counts:
+    """Totals of what kernels do. If `trace` is a list, it gets (position, tag + draw) for every word read."""
+
+    cdef void add(self, const Tally* tally) noexcept:
+        self.uniforms += tally.uniforms
+        self.trials += tally.trials
+        self.comparisons += tally.comparisons
+
+
+@cython.final
+cdef class Stream:
+    """A bit generator as the driver sees it.
+
+    An open stream takes positions from its ARS. `reserve`, `branch` and `at` make streams that hold a fixed
+    list of positions and deal those out in order, so that a sampler can work on them in several steps.
+    A sequential stream has no positions, and answers those three methods with itself.
+    """
+
+    def __init__(self, bit_generator, threads=None, Counts counts=None):
+        self._bit_generator, self.threads, self.counts = bit_generator, threads, counts
+        if isinstance(bit_generator, ARS):
+            self.ars = &(<ARS>bit_generator).core
+        else:
+            self.bitgen = <bitgen_t*>PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
+
+    @property
+    def keyed(self):
+        return self.bitgen == NULL
+
+    @property
+    def bit_generator(self):
+        """For a stream of fixed positions, a private one. It serves the calls that outrun those positions."""
+        cdef Keys keys
+        cdef bint by_list = self.held.positions != NULL and self.length > 0
+        if self._bit_generator is None:
+            derive(&keys, &self.held.keys, self.held.positions[0] if by_list else self.held.first, TAG_OVERFLOW)
+            self._bit_generator = with_key(keys.word[0], keys.word[1])
+        return self._bit_generator
+
+    cdef int claim(self, Py_ssize_t n, Claim* claim) except -1:
+        """Takes the next n positions of a keyed stream."""
+        cdef ArsState* ars = self.ars
+        if ars == NULL:
+            if n <= self.length - self.used:
+                claim[0] = self.held
+                claim.first += self.used
+                if claim.positions:
+                    claim.positions += self.used
+                self.used += n
+                return 0
+            ars = &(<ARS>self.bit_generator).core
+        claim.keys = ars.keys
+        claim.first = fetch_add(&ars.position, n)
+        claim.positions = NULL
+        return 0
+
+    cdef Stream holding(self, const Claim* claim, Py_ssize_t length, object listed):
+        cdef Stream made = Stream.__new__(Stream)
+        made.threads, made.counts = self.threads, self.counts
+        made.held, made.length, made.listed = claim[0], length, listed
+        return made
+
+    def reserve(self, Py_ssize_t n):
+        """Takes the next n positions, and returns a stream that holds them."""
+        cdef Claim claim
+        if n < 0:
+            raise ValueError(f"n must be at least 0, got {n}")
+        if self.bitgen:
+            return self
+        self.claim(n, &claim)
+        return self.holding(&claim, n, self.listed)
+
+    def branch(self, uint64_t label):
+        """All the positions that this stream holds, under a key derived from its own and `label`."""
+        cdef Claim claim = self.held
+        if self.bitgen:
+            return self
+        if self.ars:
+            raise TypeError("only a reserved stream has branches")
+        derive(&claim.keys, &self.held.keys, label, TAG_BRANCH)
+        return self.holding(&claim, self.length, self.listed)
+
+    def at(self, offsets):
+        """The positions at these offsets among those that this stream holds, in C order, under its key."""
+        cdef Claim claim = self.held
+        cdef Py_ssize_t i, n
+        if self.bitgen:
+            return self
+        cdef cnp.ndarray listed = np.array(offsets, np.uint64, order="C")
+        cdef uint64_t* positions = <uint64_t*>cnp.PyArray_DATA(listed)
+        n = cnp.PyArray_SIZE(listed)
+        for i in range(n):
+            if positions[i] >= <uint64_t>self.length:
+                raise IndexError(f"offsets must be below {self.length}, got {positions[i]}")
+            positions[i] = claim.positions[positions[i]] if claim.positions else claim.first + positions[i]
+        claim.positions = positions
+        return self.holding(&claim, n, listed)

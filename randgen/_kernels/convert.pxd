@@ -1,0 +1,4 @@
+cdef bint readable(int type_number) noexcept nogil
+cdef void widen(const char* items, Py_ssize_t stride, int type_number, bint integer, double* out,
+                int n) noexcept nogil
+cdef void narrow(const double* values, bint integer, int itemsize, void* out, int n) noexcept nogil

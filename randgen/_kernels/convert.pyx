@@ -1,0 +1,93 @@
+"""Converts between an array's own type and the eight-byte items that kernels work on, a batch at a time."""
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t
+
+
+cdef extern from "numpy/ndarraytypes.h":
+    enum:
+        NPY_BYTE, NPY_SHORT, NPY_USHORT, NPY_INT, NPY_UINT, NPY_LONG, NPY_ULONG
+        NPY_LONGLONG, NPY_ULONGLONG, NPY_FLOAT, NPY_DOUBLE
+
+ctypedef fused Stored:
+    signed char
+    unsigned char
+    short
+    unsigned short
+    int
+    unsigned int
+    long
+    unsigned long
+    long long
+    unsigned long long
+    float
+    double
+
+ctypedef fused Narrow:
+    uint8_t
+    uint16_t
+    uint32_t
+
+
+cdef bint readable(int type_number) noexcept nogil:
+    return type_number <= NPY_DOUBLE
+
+
+cdef inline void read(const Stored* items, Py_ssize_t stride, bint integer, double* out, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    if integer:
+        for i in range(n):
+            (<int64_t*>out)[i] = <int64_t>(<const Stored*>(<const char*>items + i * stride))[0]
+    elif stride == sizeof(Stored):
+        for i in range(n):
+            out[i] = <double>items[i]
+    else:
+        for i in range(n):
+            out[i] = <double>(<const Stored*>(<const char*>items + i * stride))[0]
+
+
+cdef void widen(const char* items, Py_ssize_t stride, int type_number, bint integer, double* out,
+                int n) noexcept nogil:
+    """Reads n strided items of a readable type as float64, or as int64."""
+    if type_number == NPY_DOUBLE:
+        read(<const double*>items, stride, integer, out, n)
+    elif type_number == NPY_FLOAT:
+        read(<const float*>items, stride, integer, out, n)
+    elif type_number == NPY_BYTE:
+        read(<const signed char*>items, stride, integer, out, n)
+    elif type_number == NPY_SHORT:
+        read(<const short*>items, stride, integer, out, n)
+    elif type_number == NPY_USHORT:
+        read(<const unsigned short*>items, stride, integer, out, n)
+    elif type_number == NPY_INT:
+        read(<const int*>items, stride, integer, out, n)
+    elif type_number == NPY_UINT:
+        read(<const unsigned int*>items, stride, integer, out, n)
+    elif type_number == NPY_LONG:
+        read(<const long*>items, stride, integer, out, n)
+    elif type_number == NPY_ULONG:
+        read(<const unsigned long*>items, stride, integer, out, n)
+    elif type_number == NPY_LONGLONG:
+        read(<const long long*>items, stride, integer, out, n)
+    elif type_number == NPY_ULONGLONG:
+        read(<const unsigned long long*>items, stride, integer, out, n)
+    else:
+        read(<const unsigned char*>items, stride, integer, out, n)
+
+
+cdef inline void truncate(const int64_t* values, Narrow* out, int n) noexcept nogil:
+    cdef int i
+    for i in range(n):
+        out[i] = <Narrow>values[i]
+
+
+cdef void narrow(const double* values, bint integer, int itemsize, void* out, int n) noexcept nogil:
+    """Writes a kernel's values as float32, or as integers of fewer than eight bytes."""
+    cdef int i
+    if not integer:
+        for i in range(n):
+            (<float*>out)[i] = <float>values[i]
+    elif itemsize == 4:
+        truncate(<const int64_t*>values, <uint32_t*>out, n)
+    elif itemsize == 2:
+        truncate(<const int64_t*>values, <uint16_t*>out, n)
+    else:
+        truncate(<const int64_t*>values, <uint8_t*>out, n)

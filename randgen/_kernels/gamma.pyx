@@ -1,0 +1,178 @@
+"""The gamma law for every shape from 0, with the chi-square law and the logarithm of a gamma.
+
+A shape a below 1 is boosted: G(a) = G(a + 1) exp(-E / a), for an exponential E. Laws built on gammas take
+the two parts, because the product underflows long before a ratio of two such products does.
+"""
+from randgen._cpu.lists cimport list_nan
+from randgen._kernels.batch cimport BATCH, Item, apply, derive, part
+from randgen._kernels.exponential cimport inverted_exponentials
+from randgen._kernels.law cimport continuous
+from randgen._kernels.passes cimport refine, reject
+from randgen._kernels.source cimport uniforms
+from randgen._kernels.ziggurat cimport exponentials, normals
+from randgen._math.bits cimport NAN, fma, greater, lesser, pick, sqrt
+from randgen._math.exponential cimport exp
+from randgen._math.logarithm cimport log, log1pmx
+
+from randgen._kernels.law import non_negative, positive
+
+
+cdef inline double raised(double shape) noexcept nogil:
+    return pick(shape < 1, shape + 1, shape)
+
+
+# Marsaglia and Tsang (2000): with d = a - 1/3 and t = Z / (3 sqrt d), accept d (1 + t)^3 with probability
+# exp(h), where h = 3 d (log(1 + t) - t + t^2 / 2 - t^3 / 3).
+
+cdef inline double squeezed(double z, double u, Item p) noexcept nogil:
+    """exp(h) >= 1 + h >= 1 - Z^4 / (108 d min(1, 1 + t)). Unlike the paper's squeeze, it tightens as d grows."""
+    cdef double d = raised(p.a) - 1.0 / 3
+    cdef double c = (1.0 / 3) / sqrt(d)
+    cdef double root = fma(c, z, 1)
+    cdef double square = z * z
+    return pick(u * lesser(root, 1) > square * square * (c * c * (1.0 / 12)), d * root * (root * root), NAN)
+
+
+cdef inline double tested(double z, double u, Item p) noexcept nogil:
+    """The squeeze reads u from the other end, so the test is on 1 - u."""
+    cdef double d = raised(p.a) - 1.0 / 3
+    cdef double c = (1.0 / 3) / sqrt(d)
+    cdef double t = c * z, root = fma(c, z, 1)
+    cdef double h = 3 * (d * fma(t * t, fma(t, -1.0 / 3, 0.5), log1pmx(t)))
+    return pick((t > -1) & (log(1 - u) < h), d * root * (root * root), NAN)
+
+
+cdef int marsaglia_tsang_trial(const Batch* batch, double* out, int* at) noexcept nogil:
+    cdef double z[BATCH]
+    cdef double u[BATCH]
+    normals(batch, 0, z)
+    uniforms(batch, 1, u)
+    apply(squeezed, batch, z, u, out)
+    return refine(tested, batch, z, u, out, at)
+
+
+cdef inline double log_density(double y, double mode) noexcept nogil:
+    """At mode + y, less its value at the mode."""
+    return mode * log1pmx(greater(y / mode, -1 + 2.0 ** -53))
+
+
+cdef inline double ratio_value(double u, double v, Item p) noexcept nogil:
+    """Ratio of uniforms about the mode m. The box touches at y = 1 +- sqrt(1 + 2 m); it accepts over 0.67."""
+    cdef double mode = greater(raised(p.a) - 1, 1e-30)
+    cdef double right = 1 + sqrt(2.0) * sqrt(mode + 0.5), left = -2 * (mode / right)
+    cdef double lowest = left * exp(0.5 * log_density(left, mode))
+    cdef double highest = right * exp(0.5 * log_density(right, mode))
+    cdef double y = fma(highest - lowest, v, lowest) / u
+    return pick((y > -mode) & (2 * log(u) <= log_density(y, mode)), mode + y, NAN)
+
+
+cdef int ratio_trial(const Batch* batch, double* out, int* at) noexcept nogil:
+    cdef double u[BATCH]
+    cdef double v[BATCH]
+    uniforms(batch, 0, u)
+    uniforms(batch, 1, v)
+    apply(ratio_value, batch, u, v, out)
+    return list_nan(out, batch.n, at)
+
+
+cdef bint any_boosted(const Batch* batch) noexcept nogil:
+    cdef const double* shape = batch.column[0]
+    cdef long found = 0
+    cdef int i
+    for i in range(batch.n if batch.varies else 1):
+        found |= shape[i] < 1
+    return found
+
+
+cdef inline double if_boosted(double e, double _, Item p) noexcept nogil:
+    return pick(p.a < 1, e, 0)
+
+
+cdef bint gamma_parts(const Batch* batch, double* core, double* boost) noexcept nogil:
+    """For the parameter shape: G = core * exp(-boost / shape). If no item is boosted, it leaves `boost`
+    unwritten and returns False."""
+    reject(marsaglia_tsang_trial, batch, core)
+    if not any_boosted(batch):
+        return False
+    exponentials(batch, 2, boost)
+    if batch.varies:
+        apply(if_boosted, batch, boost, boost, boost)
+    return True
+
+
+cdef inline double joined(double core, double boost, Item p) noexcept nogil:
+    """In two halves, so that a large scale can lift a value that would underflow alone."""
+    cdef double half = pick(p.a < 1, exp(boost * (-0.5 / p.a)), 1)
+    return (p.b * half) * (core * half)
+
+
+cdef inline double scaled(double core, double _, Item p) noexcept nogil:
+    return p.b * core
+
+
+cdef void finish(const Batch* batch, bint boosted, const double* boost, double* out) noexcept nogil:
+    if boosted:
+        apply(joined, batch, out, boost, out)
+    elif batch.varies or batch.column[1][0] != 1:
+        apply(scaled, batch, out, out, out)
+
+
+cdef void gammas(const Batch* batch, double* out) noexcept nogil:
+    """For the parameters (shape, scale)."""
+    cdef double boost[BATCH]
+    cdef Batch shapes = part(batch, 0, batch.column[0])
+    finish(batch, gamma_parts(&shapes, out, boost), boost, out)
+
+
+cdef void marsaglia_tsang(const Batch* batch, void* out) noexcept nogil:
+    gammas(batch, <double*>out)
+
+
+cdef void ratio(const Batch* batch, void* out) noexcept nogil:
+    cdef double boost[BATCH]
+    cdef bint boosted = any_boosted(batch)
+    reject(ratio_trial, batch, <double*>out)
+    if boosted:
+        inverted_exponentials(batch, 2, boost)
+    finish(batch, boosted, boost, <double*>out)
+
+
+cdef inline double halved(double _, double __, Item p) noexcept nogil:
+    return 0.5 * p.a
+
+
+cdef void chisquares(const Batch* batch, void* out) noexcept nogil:
+    """For the parameter df, which may be 0."""
+    cdef double shape[BATCH]
+    cdef double scale[BATCH]
+    cdef Batch halves = part(batch, 0, shape)
+    cdef int i
+    derive(halved, batch, shape)
+    for i in range(batch.n if batch.varies else 1):
+        scale[i] = 2
+    halves.column[1] = scale
+    gammas(&halves, <double*>out)
+
+
+cdef inline double log_of_parts(double core, double boost, Item p) noexcept nogil:
+    return log(core) - boost / p.a
+
+
+cdef void log_gamma(const Batch* batch, void* out) noexcept nogil:
+    cdef double boost[BATCH]
+    cdef double* core = <double*>out
+    cdef int i
+    if gamma_parts(batch, core, boost):
+        apply(log_of_parts, batch, core, boost, core)
+    else:
+        for i in range(batch.n):
+            core[i] = log(core[i])
+
+
+SHAPE_SCALE = (non_negative("shape"), non_negative("scale"))
+GAMMA = {
+    "marsaglia_tsang": continuous(marsaglia_tsang, SHAPE_SCALE),
+    "ratio": continuous(ratio, SHAPE_SCALE).in_order(),
+}
+CHISQUARE = continuous(chisquares, (positive("df"),))
+LOG_GAMMA = continuous(log_gamma, (positive("shape"),))

@@ -1,0 +1,139 @@
+"""Unbiased bounded integers by Lemire's method (2019): the high half of word * count.
+
+It rejects when the low half is below 2^bits mod count. Up to NARROW outcomes, the first try is on 32 bits,
+which vectorises; all else is on 64 bits. Sums wrap, so one kernel serves signed and unsigned bounds.
+"""
+from libc.stdint cimport uint32_t, uint64_t
+
+from randgen._kernels.batch cimport BATCH, RETRY, Item
+from randgen._kernels.law cimport Law, discrete
+from randgen._kernels.passes cimport reject, retry, split
+from randgen._kernels.source cimport half_words, words
+from randgen._math.bits cimport NAN, as_bits, high_product, pick
+
+from randgen._kernels.law import any_word
+
+
+cdef enum:
+    NARROW = 1 << 24  # beyond it, over 0.4% of 32-bit tries would need a second look
+
+
+cdef inline uint64_t outcomes(double low, double high) noexcept nogil:
+    """0 stands for 2^64."""
+    return as_bits(high) - as_bits(low)
+
+
+cdef int wide_trial(const Batch* batch, double* values, int* at) noexcept nogil:
+    cdef uint64_t bits[BATCH]
+    cdef uint64_t* out = <uint64_t*>values
+    cdef const uint64_t* low = <const uint64_t*>batch.column[0]
+    cdef const uint64_t* high = <const uint64_t*>batch.column[1]
+    cdef uint64_t start = low[0], count = high[0] - start, threshold
+    cdef int i, rejected = 0
+    words(batch, 0, bits)
+    if batch.varies or count == 0 or batch.n == 1:
+        for i in range(batch.n):
+            if batch.varies:
+                start, count = low[i], high[i] - low[i]
+            out[i] = start + (high_product(bits[i], count) if count else bits[i])
+            if bits[i] * count < count:  # only then is the division needed
+                at[rejected] = i
+                rejected += bits[i] * count < (0 - count) % count
+    else:
+        threshold = (0 - count) % count
+        for i in range(batch.n):
+            out[i] = start + high_product(bits[i], count)
+            at[rejected] = i
+            rejected += bits[i] * count < threshold
+    return rejected
+
+
+cdef void wide(const Batch* batch, void* out) noexcept nogil:
+    reject(wide_trial, batch, <double*>out)
+
+
+cdef inline uint32_t narrow_pass(const uint32_t* bits, const uint64_t* low, const uint64_t* high, int step,
+                                 uint64_t* out, int n) noexcept nogil:
+    """Returns the least low half."""
+    cdef uint32_t least = 0xFFFFFFFFU, count
+    cdef int i
+    for i in range(n):
+        count = <uint32_t>(high[i * step] - low[i * step])
+        out[i] = low[i * step] + (<uint64_t>bits[i] * count >> 32)
+        least = min(least, bits[i] * count if step == 0 else <uint32_t>(bits[i] * count >= count) << 31)
+    return least
+
+
+cdef void narrow(const Batch* batch, void* out) noexcept nogil:
+    cdef uint32_t bits[BATCH]
+    cdef int at[BATCH]
+    cdef const uint64_t* low = <const uint64_t*>batch.column[0]
+    cdef const uint64_t* high = <const uint64_t*>batch.column[1]
+    cdef uint64_t start = low[0], stop = high[0]
+    cdef uint32_t count = stop - start, least
+    cdef int i, rejected = 0
+    half_words(batch, bits)
+    if batch.varies:
+        least = narrow_pass(bits, low, high, 1, <uint64_t*>out, batch.n)
+    else:
+        least = narrow_pass(bits, &start, &stop, 0, <uint64_t*>out, batch.n)
+    if least >= count:
+        return
+    for i in range(batch.n):
+        if batch.varies:
+            count = high[i] - low[i]
+        if bits[i] * count < count and bits[i] * count < <uint32_t>(0 - count) % count:
+            at[rejected] = i
+            rejected += 1
+    retry(wide_trial, batch, RETRY, at, rejected, <double*>out)
+
+
+cdef inline double is_wide(double _, double __, Item p) noexcept nogil:
+    return pick(outcomes(p.a, p.b) - 1 >= NARROW, NAN, 0)
+
+
+cdef void below_bound(const Batch* batch, void* out) noexcept nogil:
+    """For integer parameters (low, high), with `high` left out."""
+    split(is_wide, wide, narrow, batch, out)
+
+
+cdef void up_to_bound(const Batch* batch, void* out) noexcept nogil:
+    cdef uint64_t beyond[BATCH]
+    cdef Batch exclusive = batch[0]
+    cdef const uint64_t* high = <const uint64_t*>batch.column[1]
+    cdef int i
+    for i in range(batch.n if batch.varies else 1):
+        beyond[i] = high[i] + 1
+    exclusive.column[1] = <double*>beyond
+    below_bound(&exclusive, out)
+
+
+# A law's table says how to compare its bounds: what to take from `high`, and the bit that makes them unsigned.
+cdef uint64_t ORDERS[2][2][2]
+
+
+cdef void check_order(const Batch* batch, void* out) noexcept nogil:
+    cdef const uint64_t* order = <const uint64_t*>batch.table
+    cdef uint64_t excluded = order[0], sign = order[1]
+    cdef const uint64_t* low = <const uint64_t*>batch.column[0]
+    cdef const uint64_t* high = <const uint64_t*>batch.column[1]
+    cdef int i
+    for i in range(batch.n):
+        (<double*>out)[i] = pick(low[i] ^ sign > (high[i] - excluded) ^ sign, 1, 0)
+
+
+cdef Law declare(bint endpoint, bint is_uint64):
+    ORDERS[endpoint][is_uint64][0] = not endpoint
+    ORDERS[endpoint][is_uint64][1] = 0 if is_uint64 else 1ULL << 63
+
+    def describe(low, high):
+        if is_uint64:
+            low, high = low % 2**64, high % 2**64
+        return f"low {'>' if endpoint else '>='} high, got low={low}, high={high}"
+
+    cdef Law law = discrete(up_to_bound if endpoint else below_bound, (any_word("low"), any_word("high")))
+    return law.with_check(check_order, ((ValueError, describe),)).with_table(ORDERS[endpoint][is_uint64], None)
+
+
+# By [endpoint][bounds are uint64]. The caller has checked that low and the last outcome fit the type.
+INTEGERS = tuple(tuple(declare(endpoint, is_uint64) for is_uint64 in (0, 1)) for endpoint in (0, 1))

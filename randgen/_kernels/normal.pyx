@@ -1,0 +1,163 @@
+"""The normal law by the ziggurat, Box-Muller, the polar method and inversion; and the lognormal."""
+from libc.stdint cimport uint64_t
+
+from randgen._cpu.lists cimport list_nan, put
+from randgen._kernels.batch cimport BATCH, RETRY, Batch, Item, apply
+from randgen._kernels.law cimport continuous
+from randgen._kernels.passes cimport Subset, gives_up, keep_rejected, refine, select
+from randgen._kernels.placing cimport locate, located, needs_locating, update32
+from randgen._kernels.source cimport uniforms
+from randgen._kernels.ziggurat cimport normals, normals32
+from randgen._math.bits cimport NAN, fabs, fma, pick, sqrt
+from randgen._math.exponential cimport exp
+from randgen._math.logarithm cimport log
+from randgen._math.special cimport QUANTILE_CENTRE, quantile_centre, quantile_tail
+from randgen._math.trigonometry cimport sincospi
+from randgen.bit_generators.counter cimport TAG_BOX_MULLER, TAG_POLAR
+
+from randgen._kernels.law import finite, non_negative
+
+# Writes the two values of each pair in a batch of pairs.
+ctypedef void (*PairKernel)(const Batch* pairs, double* first, double* second) noexcept nogil
+
+
+cdef void ziggurat(const Batch* batch, void* out) noexcept nogil:
+    normals(batch, 0, <double*>out)
+    locate(batch, <double*>out)
+
+
+cdef void ziggurat32(const Batch* batch, void* out) noexcept nogil:
+    normals32(batch, <float*>out)
+    if needs_locating(batch):
+        update32(located, batch, <float*>out)
+
+
+cdef inline void in_pairs(PairKernel kernel, uint64_t tag, const Batch* batch, double* out) noexcept nogil:
+    """Positions 2k and 2k + 1 are the two values of pair k. Each method has its own tag, or a call that
+    ends on half a pair would share its uniforms with another method's next call."""
+    cdef Batch pairs = batch[0]
+    cdef uint64_t numbers[BATCH]
+    cdef double first[BATCH]
+    cdef double second[BATCH]
+    cdef int i, n = batch.n, odd = batch.first & 1
+    pairs.draw += tag
+    pairs.parameters = 0
+    if batch.positions:
+        for i in range(n):
+            numbers[i] = batch.positions[i] >> 1
+        pairs.positions = numbers
+        kernel(&pairs, first, second)
+        for i in range(n):
+            out[i] = pick(batch.positions[i] & 1, second[i], first[i])
+    else:
+        pairs.first = batch.first >> 1
+        pairs.n = (odd + n + 1) >> 1
+        kernel(&pairs, first, second)
+        out[0] = second[0]
+        for i in range(odd, (odd + n) >> 1):
+            (out - odd)[2 * i] = first[i]
+            (out - odd)[2 * i + 1] = second[i]
+        if (odd + n) & 1:
+            out[n - 1] = first[pairs.n - 1]
+    locate(batch, out)
+
+
+cdef void box_muller_pairs(const Batch* pairs, double* first, double* second) noexcept nogil:
+    cdef double radius[BATCH]
+    cdef double turn[BATCH]
+    cdef double sine, cosine
+    cdef int i, n = pairs.n
+    uniforms(pairs, 0, radius)
+    uniforms(pairs, 1, turn)
+    for i in range(n):
+        radius[i] = sqrt(-2 * log(radius[i]))
+    for i in range(n):
+        sincospi(2 * turn[i], &sine, &cosine)
+        first[i] = radius[i] * cosine
+        second[i] = radius[i] * sine
+
+
+cdef void box_muller(const Batch* batch, void* out) noexcept nogil:
+    in_pairs(box_muller_pairs, TAG_BOX_MULLER, batch, <double*>out)
+
+
+cdef int disc_trial(const Batch* pairs, double* x, double* y, int* at) noexcept nogil:
+    """Points of the square. Lists those outside the disc."""
+    cdef double s
+    cdef int i, n = pairs.n
+    pairs.source.tally.trials += 2 * n
+    uniforms(pairs, 0, x)
+    uniforms(pairs, 1, y)
+    for i in range(n):
+        y[i] = 2 * y[i] - 1
+        s = fma(2 * x[i] - 1, 2 * x[i] - 1, y[i] * y[i])
+        x[i] = pick((s < 1) & (s > 0), 2 * x[i] - 1, NAN)
+    return list_nan(x, n, at)
+
+
+cdef void polar_pairs(const Batch* pairs, double* first, double* second) noexcept nogil:
+    """A trial has two outputs, so this cannot use `retry`."""
+    cdef Subset subset
+    cdef double x[BATCH]
+    cdef double y[BATCH]
+    cdef int at[BATCH]
+    cdef int again[BATCH]
+    cdef double s
+    cdef uint64_t attempt = 0
+    cdef int i, n = disc_trial(pairs, first, second, at)
+    while n:
+        attempt += 1
+        if gives_up(pairs, attempt):
+            return
+        select(&subset, pairs, at, n)
+        subset.batch.draw += attempt * RETRY
+        i = disc_trial(&subset.batch, x, y, again)
+        put(x, at, first, n)
+        put(y, at, second, n)
+        n = keep_rejected(at, again, i)
+    for i in range(pairs.n):
+        s = fma(first[i], first[i], second[i] * second[i])
+        x[i] = -2 * log(s) / s
+    for i in range(pairs.n):
+        first[i], second[i] = first[i] * sqrt(x[i]), second[i] * sqrt(x[i])
+
+
+cdef void polar(const Batch* batch, void* out) noexcept nogil:
+    in_pairs(polar_pairs, TAG_POLAR, batch, <double*>out)
+
+
+cdef inline double centre(double u, double _, Item p) noexcept nogil:
+    return pick(fabs(u - 0.5) <= QUANTILE_CENTRE, quantile_centre(u), NAN)
+
+
+cdef inline double tail(double u, double _, Item p) noexcept nogil:
+    return quantile_tail(u)
+
+
+cdef void inversion(const Batch* batch, void* out) noexcept nogil:
+    cdef double u[BATCH]
+    cdef int at[BATCH]
+    uniforms(batch, 0, u)
+    apply(centre, batch, u, u, <double*>out)
+    refine(tail, batch, u, u, <double*>out, at)
+    locate(batch, <double*>out)
+
+
+cdef inline double exponentiated(double z, double _, Item p) noexcept nogil:
+    return exp(located(z, z, p))
+
+
+cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
+    cdef double z[BATCH]
+    normals(batch, 0, z)
+    apply(exponentiated, batch, z, z, <double*>out)
+
+
+LOCATION_SCALE = (finite("loc"), non_negative("scale"))
+NORMAL = {
+    "ziggurat": continuous(ziggurat, LOCATION_SCALE).with_float32(ziggurat32),
+    "box_muller": continuous(box_muller, LOCATION_SCALE).in_order(2),
+    "polar": continuous(polar, LOCATION_SCALE).in_order(2),
+    "inversion": continuous(inversion, LOCATION_SCALE),
+}
+LOGNORMAL = continuous(lognormal, (finite("mean"), non_negative("sigma")))

@@ -1,0 +1,123 @@
+"""Reads one word or uniform for each item of a batch.
+
+A keyed source answers by position and slot. A sequential one ignores both and deals its next numbers.
+"""
+from libc.string cimport memcpy
+
+from randgen._cpu.aes cimport aes, unit
+from randgen._kernels.batch cimport BATCH, Source, position
+from randgen._math.bits cimport as_bits, greater
+from randgen.bit_generators.counter cimport TAG_HALF_WORD, Keys, word_at
+
+# Stands in for a sequential source's 0: below any other uniform, yet its reciprocal fits a float32.
+cdef double ALMOST_ZERO = 2.0 ** -100
+
+
+cdef void record(const Batch* batch, uint64_t draw) noexcept with gil:
+    (<list>batch.source.trace).extend([(position(batch, i), draw) for i in range(batch.n)])
+
+
+cdef inline void count(const Batch* batch, uint64_t draw) noexcept nogil:
+    batch.source.tally.uniforms += batch.n
+    if batch.source.trace:
+        record(batch, draw)
+
+
+cdef inline uint64_t finish(uint64_t word, bint uniform) noexcept nogil:
+    return as_bits(unit(word)) if uniform else word
+
+
+cdef inline void consecutive(const Keys* keys, uint64_t first, uint64_t draw, uint64_t* out, int n,
+                             bint uniform) noexcept nogil:
+    """The back end writes whole pairs of blocks; the ragged ends go word by word."""
+    cdef int i, head = first & 1, body = (n - head) & ~3
+    if head:
+        out[0] = finish(word_at(keys, first, draw), uniform)
+    if body:
+        aes.run(keys.word, (first + head) >> 1, draw, out + head, body >> 1, uniform)
+    for i in range(head + body, n):
+        out[i] = finish(word_at(keys, first + i, draw), uniform)
+
+
+cdef void listed(const Keys* keys, const uint64_t* positions, uint64_t draw, uint64_t* out, int n,
+                 bint uniform) noexcept nogil:
+    cdef uint64_t blocks[2 * BATCH + 2]
+    cdef uint64_t odd
+    cdef Py_ssize_t i
+    if n <= 6:
+        for i in range(n):
+            out[i] = finish(word_at(keys, positions[i], draw), uniform)
+        return
+    for i in range(n):
+        blocks[2 * i] = positions[i] >> 1
+        blocks[2 * i + 1] = draw
+    blocks[2 * n] = blocks[2 * n + 1] = 0
+    aes.encrypt(keys.word, blocks, n)
+    for i in range(n):
+        odd = 0 - (positions[i] & 1)
+        out[i] = finish((blocks[2 * i] & ~odd) | (blocks[2 * i + 1] & odd), uniform)
+
+
+cdef inline void keyed(const Batch* batch, uint64_t draw, uint64_t* out, bint uniform) noexcept nogil:
+    if batch.positions:
+        listed(batch.source.keys, batch.positions, draw, out, batch.n, uniform)
+    else:
+        consecutive(batch.source.keys, batch.first, draw, out, batch.n, uniform)
+
+
+cdef void words(const Batch* batch, uint64_t slot, uint64_t* out) noexcept nogil:
+    """64 random bits an item."""
+    cdef Source* source = batch.source
+    cdef int i
+    count(batch, batch.draw + slot)
+    if source.keys:
+        keyed(batch, batch.draw + slot, out, False)
+    else:
+        for i in range(batch.n):
+            out[i] = source.bitgen.next_uint64(source.bitgen.state)
+
+
+cdef void half_words(const Batch* batch, uint32_t* out) noexcept nogil:
+    """32 random bits an item, at half the cost. They have a layout of their own, and so need no slot."""
+    cdef Source* source = batch.source
+    cdef uint64_t draw = batch.draw + TAG_HALF_WORD
+    cdef uint64_t pairs[BATCH]
+    cdef int i, n = batch.n, odd = batch.first & 1
+    count(batch, draw)
+    if not source.keys:
+        for i in range(n):
+            out[i] = source.bitgen.next_uint32(source.bitgen.state)
+    elif batch.positions:
+        for i in range(n):
+            pairs[i] = batch.positions[i] >> 1
+        listed(source.keys, pairs, draw, pairs, n, False)
+        for i in range(n):
+            out[i] = pairs[i] >> (32 * (batch.positions[i] & 1))
+    elif (batch.first & 3) == 0 and (n & 7) == 0:
+        aes.run(source.keys.word, batch.first >> 2, draw, <uint64_t*>out, n >> 2, False)
+    elif n == 1:
+        out[0] = word_at(source.keys, batch.first >> 1, draw) >> (32 * odd)
+    else:
+        consecutive(source.keys, batch.first >> 1, draw, pairs, (odd + n + 1) >> 1, False)
+        memcpy(out, <uint32_t*>pairs + odd, 4 * n)
+
+
+cdef void plain_uniforms(const Batch* batch, uint64_t slot, double* out) noexcept nogil:
+    """Uniforms as the source gives them: below 1, and from a sequential source perhaps 0."""
+    cdef Source* source = batch.source
+    cdef int i
+    count(batch, batch.draw + slot)
+    if source.keys:
+        keyed(batch, batch.draw + slot, <uint64_t*>out, True)
+    else:
+        for i in range(batch.n):
+            out[i] = source.bitgen.next_double(source.bitgen.state)
+
+
+cdef void uniforms(const Batch* batch, uint64_t slot, double* out) noexcept nogil:
+    """Uniforms in [2^-100, 1), so that their logarithms and reciprocals are finite."""
+    cdef int i
+    plain_uniforms(batch, slot, out)
+    if not batch.source.keys:
+        for i in range(batch.n):
+            out[i] = greater(out[i], ALMOST_ZERO)

@@ -1,0 +1,152 @@
+"""Standard normals and exponentials by McFarland's modified ziggurat (2016).
+
+The layers lie wholly under the curve, so a value is its layer's width times a uniform, with no test. Of 1024
+equal shares of the area, a few are left for the overhangs and the tail; their width is NaN, which lists them
+for a second pass. A word gives its top 10 bits to the layer, and its low 52 (float32: 22) to the uniform.
+"""
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+
+from randgen._cpu.aes cimport unit
+from randgen._cpu.lists cimport list_nan, list_nan32, map_with_entry, map_with_entry32
+from randgen._kernels.batch cimport BATCH
+from randgen._kernels.passes cimport Trial, retry
+from randgen._kernels.source cimport half_words, uniforms, words
+from randgen._math.bits cimport as_bits, as_double, pick
+from randgen._math.exponential cimport exp_bounded
+from randgen._math.logarithm cimport log
+
+
+cdef extern from "randgen/_kernels/ziggurat_tables.h" nogil:
+    ctypedef struct Hat:
+        double bottom, run, rise
+
+    ctypedef struct Ziggurat:
+        int layers
+        double width[1024]
+        Hat hat[1024]
+        uint64_t alias[1024]
+
+    const Ziggurat NORMAL_ZIGGURAT, EXPONENTIAL_ZIGGURAT
+
+
+cdef enum:
+    LAYERS = 1024
+    SLOTS = 8  # the second pass reads slot + 8 j + STEP * attempt, which no other slot's does
+    STEP = 64
+
+cdef float normal_width32[LAYERS]
+cdef float exponential_width32[LAYERS]
+cdef int layer
+for layer in range(LAYERS):
+    normal_width32[layer] = <float>(NORMAL_ZIGGURAT.width[layer] / 2147483648.0)
+    exponential_width32[layer] = <float>(EXPONENTIAL_ZIGGURAT.width[layer] / 8388608.0)
+
+
+cdef inline int overhangs(const Ziggurat* table, bint normal, const Batch* batch, double* out,
+                          int* at) noexcept nogil:
+    """Picks an overhang by the area of its hat, then a point under that hat."""
+    cdef uint64_t choices[BATCH]
+    cdef double across[BATCH]
+    cdef double up[BATCH]
+    cdef uint64_t word, cell, j
+    cdef double u, v, x
+    cdef int i, rejected = 0
+    words(batch, 0, choices)
+    uniforms(batch, SLOTS, across)
+    uniforms(batch, 2 * SLOTS, up)
+    for i in range(batch.n):
+        word, u, v = choices[i], across[i], up[i]
+        cell = table.alias[word >> 54]
+        j = word >> 54 if word << 11 < cell & ~2047ULL else cell & 1023
+        if j:  # fold the square onto the triangle
+            u, v = pick(u + v > 1, 1 - u, u), pick(u + v > 1, 1 - v, v)
+        else:  # the tail's hat is exponential
+            u, v = -log(u), u * v
+        x = (table.width[j] if <int>j < table.layers else 0) + u * table.hat[j].run
+        out[i] = as_double(as_bits(x) | (word >> 53 << 63)) if normal else x
+        at[rejected] = i
+        rejected += table.hat[j].bottom + v * table.hat[j].rise > exp_bounded(-0.5 * x * x if normal else -x)
+    return rejected
+
+
+cdef int normal_overhangs(const Batch* batch, double* out, int* at) noexcept nogil:
+    return overhangs(&NORMAL_ZIGGURAT, True, batch, out, at)
+
+
+cdef int exponential_overhangs(const Batch* batch, double* out, int* at) noexcept nogil:
+    return overhangs(&EXPONENTIAL_ZIGGURAT, False, batch, out, at)
+
+
+cdef void second_pass(Trial trial, const Batch* batch, int slot, int* at, int n, double* out) noexcept nogil:
+    cdef Batch shifted = batch[0]
+    shifted.draw += slot
+    shifted.parameters = 0
+    retry(trial, &shifted, STEP, at, n, out)
+
+
+cdef void second_pass32(Trial trial, const Batch* batch, int* at, int n, float* out) noexcept nogil:
+    cdef double wide[BATCH]
+    cdef int listed[BATCH]
+    cdef int i
+    for i in range(n):
+        listed[i] = at[i]
+    second_pass(trial, batch, 0, listed, n, wide)
+    for i in range(n):
+        out[at[i]] = <float>wide[at[i]]
+
+
+cdef inline double both_sides(uint64_t word, double width) noexcept nogil:
+    return width * (as_double((word & 0x000FFFFFFFFFFFFFULL) | 0x4000000000000000ULL) - 3)
+
+
+cdef inline double one_side(uint64_t word, double width) noexcept nogil:
+    return width * unit(word << 12)
+
+
+cdef inline float both_sides32(uint32_t word, float width) noexcept nogil:
+    return width * <float><int32_t>(word << 10 | 512)
+
+
+cdef inline float one_side32(uint32_t word, float width) noexcept nogil:
+    return width * <float><int32_t>((2 * word + 1) & 0x7FFFFF)
+
+
+cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
+    cdef uint64_t bits[BATCH]
+    cdef int at[BATCH]
+    words(batch, slot, bits)
+    map_with_entry(both_sides, NORMAL_ZIGGURAT.width, 54, bits, out, batch.n)
+    cdef int n = list_nan(out, batch.n, at)
+    if n:
+        second_pass(normal_overhangs, batch, slot, at, n, out)
+
+
+cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
+    """Never 0."""
+    cdef uint64_t bits[BATCH]
+    cdef int at[BATCH]
+    words(batch, slot, bits)
+    map_with_entry(one_side, EXPONENTIAL_ZIGGURAT.width, 54, bits, out, batch.n)
+    cdef int n = list_nan(out, batch.n, at)
+    if n:
+        second_pass(exponential_overhangs, batch, slot, at, n, out)
+
+
+cdef void normals32(const Batch* batch, float* out) noexcept nogil:
+    cdef uint32_t bits[BATCH]
+    cdef int at[BATCH]
+    half_words(batch, bits)
+    map_with_entry32(both_sides32, normal_width32, 22, bits, out, batch.n)
+    cdef int n = list_nan32(out, batch.n, at)
+    if n:
+        second_pass32(normal_overhangs, batch, at, n, out)
+
+
+cdef void exponentials32(const Batch* batch, float* out) noexcept nogil:
+    cdef uint32_t bits[BATCH]
+    cdef int at[BATCH]
+    half_words(batch, bits)
+    map_with_entry32(one_side32, exponential_width32, 22, bits, out, batch.n)
+    cdef int n = list_nan32(out, batch.n, at)
+    if n:
+        second_pass32(exponential_overhangs, batch, at, n, out)

@@ -1,0 +1,125 @@
+"""Generator methods for continuous laws."""
+from randgen._driver.call cimport by_method, draw
+
+import numpy as np
+
+from randgen._kernels.beta import BETA, F
+from randgen._kernels.exponential import EXPONENTIAL, GUMBEL, PARETO, POWER, RAYLEIGH, WEIBULL
+from randgen._kernels.gamma import CHISQUARE, GAMMA, LOG_GAMMA
+from randgen._kernels.normal import LOGNORMAL, NORMAL
+from randgen._kernels.quantiles import CAUCHY, LAPLACE, LOGISTIC, TRIANGULAR
+from randgen._kernels.student import STUDENT
+from randgen._kernels.truncated import TRUNCATED_NORMAL
+from randgen._kernels.vonmises import VONMISES
+from randgen._kernels.wald import WALD
+from randgen.generator.base import Base
+
+
+class Continuous(Base):
+    __slots__ = ()
+
+    def standard_normal(self, size=None, dtype=np.float64, out=None, *, method="ziggurat"):
+        """Normal values with mean 0 and standard deviation 1. `method` is as for `normal`."""
+        return draw(self._stream, by_method(NORMAL, method), (0.0, 1.0), size, dtype, out)
+
+    def normal(self, loc=0.0, scale=1.0, size=None, *, dtype=np.float64, out=None, method="ziggurat"):
+        """Normal values with mean `loc` and standard deviation `scale`.
+
+        `method` is "ziggurat" (the fastest), "box_muller", "polar" or "inversion" (which rises with its uniform).
+        """
+        return draw(self._stream, by_method(NORMAL, method), (loc, scale), size, dtype, out)
+
+    def truncated_normal(self, loc=0.0, scale=1.0, low=-np.inf, high=np.inf, size=None, *, dtype=np.float64,
+                         out=None):
+        """`normal(loc, scale)` given that it lies in [low, high]. The bounds are in data units, however far out."""
+        return draw(self._stream, TRUNCATED_NORMAL, (loc, scale, low, high), size, dtype, out)
+
+    def lognormal(self, mean=0.0, sigma=1.0, size=None, *, dtype=np.float64, out=None):
+        """The exponential of a normal with that `mean` and standard deviation `sigma`."""
+        return draw(self._stream, LOGNORMAL, (mean, sigma), size, dtype, out)
+
+    def standard_exponential(self, size=None, dtype=np.float64, method="zig", out=None):
+        """Exponential values with mean 1. `method` is as for `exponential`."""
+        return draw(self._stream, by_method(EXPONENTIAL, method), (1.0,), size, dtype, out)
+
+    def exponential(self, scale=1.0, size=None, *, dtype=np.float64, out=None, method="zig"):
+        """Exponential values with mean `scale`.
+
+        `method` is "zig" (the fastest) or "inv" (which rises with its uniform).
+        """
+        return draw(self._stream, by_method(EXPONENTIAL, method), (scale,), size, dtype, out)
+
+    def standard_gamma(self, shape, size=None, dtype=np.float64, out=None, *, method="marsaglia_tsang"):
+        """Gamma values with scale 1. `method` is as for `gamma`."""
+        return draw(self._stream, by_method(GAMMA, method), (shape, 1.0), size, dtype, out)
+
+    def gamma(self, shape, scale=1.0, size=None, *, dtype=np.float64, out=None, method="marsaglia_tsang"):
+        """Gamma values, with density in proportion to x^(shape - 1) exp(-x / scale).
+
+        `method` is "marsaglia_tsang" (the fastest) or "ratio".
+        """
+        return draw(self._stream, by_method(GAMMA, method), (shape, scale), size, dtype, out)
+
+    def log_gamma(self, shape, size=None, *, dtype=np.float64, out=None):
+        """The logarithm of `standard_gamma(shape)`, finite also where a small shape makes that underflow."""
+        return draw(self._stream, LOG_GAMMA, (shape,), size, dtype, out)
+
+    def chisquare(self, df, size=None, *, dtype=np.float64, out=None):
+        """Chi-square values with `df` degrees of freedom."""
+        return draw(self._stream, CHISQUARE, (df,), size, dtype, out)
+
+    def beta(self, a, b, size=None, *, dtype=np.float64, out=None):
+        """Beta values on [0, 1], with density in proportion to x^(a - 1) (1 - x)^(b - 1)."""
+        return draw(self._stream, BETA, (a, b), size, dtype, out)
+
+    def f(self, dfnum, dfden, size=None, *, dtype=np.float64, out=None):
+        """Fisher's F: the ratio of two chi-squares, each divided by its degrees of freedom."""
+        return draw(self._stream, F, (dfnum, dfden), size, dtype, out)
+
+    def standard_t(self, df, size=None, *, dtype=np.float64, out=None):
+        """Student's t with `df` degrees of freedom."""
+        return draw(self._stream, STUDENT, (df,), size, dtype, out)
+
+    def standard_cauchy(self, size=None, *, dtype=np.float64, out=None, method="inversion"):
+        """Cauchy values with median 0 and quartiles -1 and 1. `method` is "inversion"."""
+        return draw(self._stream, by_method(CAUCHY, method), (), size, dtype, out)
+
+    def gumbel(self, loc=0.0, scale=1.0, size=None, *, dtype=np.float64, out=None):
+        """Gumbel values, the law of maxima, with CDF exp(-exp(-(x - loc) / scale))."""
+        return draw(self._stream, GUMBEL, (loc, scale), size, dtype, out)
+
+    def laplace(self, loc=0.0, scale=1.0, size=None, *, dtype=np.float64, out=None):
+        """Laplace values, with density in proportion to exp(-|x - loc| / scale)."""
+        return draw(self._stream, LAPLACE, (loc, scale), size, dtype, out)
+
+    def logistic(self, loc=0.0, scale=1.0, size=None, *, dtype=np.float64, out=None):
+        """Logistic values, with CDF 1 / (1 + exp(-(x - loc) / scale))."""
+        return draw(self._stream, LOGISTIC, (loc, scale), size, dtype, out)
+
+    def pareto(self, a, size=None, *, dtype=np.float64, out=None):
+        """Pareto values of the second kind (Lomax), from 0, with survival function (1 + x)^-a."""
+        return draw(self._stream, PARETO, (a,), size, dtype, out)
+
+    def power(self, a, size=None, *, dtype=np.float64, out=None):
+        """Values on [0, 1] with CDF x^a."""
+        return draw(self._stream, POWER, (a,), size, dtype, out)
+
+    def rayleigh(self, scale=1.0, size=None, *, dtype=np.float64, out=None):
+        """Rayleigh values: the length of a vector of two normals with standard deviation `scale`."""
+        return draw(self._stream, RAYLEIGH, (scale,), size, dtype, out)
+
+    def triangular(self, left, mode, right, size=None, *, dtype=np.float64, out=None):
+        """Values on [left, right] whose density rises in a line to `mode` and falls in a line after it."""
+        return draw(self._stream, TRIANGULAR, (left, mode, right), size, dtype, out)
+
+    def vonmises(self, mu, kappa, size=None, *, dtype=np.float64, out=None):
+        """Angles in [-pi, pi], with density in proportion to exp(kappa cos(x - mu))."""
+        return draw(self._stream, VONMISES, (mu, kappa), size, dtype, out)
+
+    def wald(self, mean, scale, size=None, *, dtype=np.float64, out=None):
+        """Inverse Gaussian values with that `mean`, and variance mean^3 / scale."""
+        return draw(self._stream, WALD, (mean, scale), size, dtype, out)
+
+    def weibull(self, a, size=None, *, dtype=np.float64, out=None):
+        """Weibull values, with survival function exp(-x^a)."""
+        return draw(self._stream, WEIBULL, (a,), size, dtype, out)
