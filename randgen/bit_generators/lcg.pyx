@@ -1,0 +1,200 @@
+"""Linear congruential generators as NumPy bit generators."""
+from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport ldexp
+from libc.stdint cimport uint32_t, uint64_t
+from numpy.random.bit_generator cimport BitGenerator
+
+from randgen.lcg._lanes cimport fill_states
+from randgen.lcg._modular cimport Affine, apply, is_power_of_two, jump, stored, uint128_t
+
+from math import gcd
+
+import numpy as np
+from numpy.random.bit_generator import ISeedSequence
+
+from randgen.bit_generators._state import pack_state, unpack_state
+from randgen.lcg._parameters import PRESETS, integer, parameters
+
+
+cdef extern from * nogil:
+    int leading_zeros "__builtin_clzll"(uint64_t)
+
+
+cdef enum:
+    STATE_VERSION = 1
+    STATES_PER_SIGNAL_CHECK = 1 << 22
+
+
+cdef double BELOW_ONE = 1 - ldexp(1, -53)
+
+
+cdef struct Stream:
+    Affine step
+    uint64_t x
+
+
+cdef uint64_t next_state(void *state) noexcept nogil:
+    cdef Stream *stream = <Stream *>state
+    stream.x = apply(stream.step, stream.x)
+    return stream.x
+
+
+cdef inline int state_bits(uint64_t m) noexcept nogil:
+    return 64 - leading_zeros(m - 1)
+
+
+cdef inline double ratio(uint64_t x, uint64_t m) noexcept nogil:
+    """The double nearest to x / m."""
+    if m == 0:
+        return ldexp(<double>x, -64)
+    if x == 0 or m >> 53 == 0 or is_power_of_two(m):
+        return <double>x / <double>m
+    # A quotient of 63 or 64 bits, made odd if inexact, rounds as the exact one does.
+    cdef int shift = 63 + leading_zeros(x) - leading_zeros(m)
+    cdef uint128_t scaled = <uint128_t>x << shift
+    return ldexp(<double>(<uint64_t>(scaled // m) | (scaled % m != 0)), -shift)
+
+
+cdef double next_double(void *state) noexcept nogil:
+    return min(ratio(next_state(state), (<Stream *>state).step.m), BELOW_ONE)
+
+
+cdef inline uint64_t next_word(void *state, int width) noexcept nogil:
+    """The leading bits of x / m from successive states, the first state highest.
+
+    A state gives half of its bits, since modulo 2^k the lowest j bits repeat after 2^j steps.
+    """
+    cdef uint64_t m = (<Stream *>state).step.m, word = 0, x
+    cdef int bits = state_bits(m), take
+    while width:
+        take = min((bits + 1) // 2, width)
+        x = next_state(state)
+        x = x >> (bits - take) if is_power_of_two(m) else <uint64_t>((<uint128_t>x << take) // m)
+        word = word << take | x
+        width -= take
+    return word
+
+
+cdef uint64_t next_uint64(void *state) noexcept nogil:
+    return next_word(state, 64)
+
+
+cdef uint32_t next_uint32(void *state) noexcept nogil:
+    return <uint32_t>next_word(state, 32)
+
+
+cdef object first_state(m, c, seed_seq):
+    """A state picked by a seed sequence. With c = 0 it is coprime to m, which gives the longest period."""
+    high, low = seed_seq.generate_state(2, np.uint64).tolist()
+    x = (high << 64 | low) % m
+    while c == 0 and gcd(x, m) != 1:
+        x += 1
+    return x
+
+
+cdef class LCG(BitGenerator):
+    """The linear congruential generator x' = (a x + c) mod m, for any m from 2 to 2^64.
+
+    `a`, `c` and an integer `seed` lie from 0 to m - 1. The seed is the state x0, and the first output
+    is x1. A `SeedSequence` picks x0, and None picks it from fresh entropy.
+
+    A uniform is x / m, and always below 1. A 32- or 64-bit word joins the upper halves of as many states
+    as it needs. `random_raw` gives the states themselves.
+    """
+
+    cdef Stream stream
+
+    def __init__(self, m, a, c, seed=None):
+        m, a, c = parameters(m, a, c)
+        if seed is None or isinstance(seed, ISeedSequence):
+            BitGenerator.__init__(self, seed)
+            x = first_state(m, c, self._seed_seq)
+        else:
+            x = integer("seed", seed, 0, m - 1)
+            BitGenerator.__init__(self, x)
+        self.stream = Stream(Affine(stored(m), a, c), x)
+        self._bitgen.state = &self.stream
+        self._bitgen.next_uint64 = next_uint64
+        self._bitgen.next_uint32 = next_uint32
+        self._bitgen.next_double = next_double
+        self._bitgen.next_raw = next_state
+
+    @classmethod
+    def preset(cls, name, seed=None):
+        """A famous generator: "randu", "minstd", "glibc" or "mmix"."""
+        if not isinstance(name, str) or name.lower() not in PRESETS:
+            raise ValueError(f"name must be one of {', '.join(PRESETS)}, got {name!r}")
+        return cls(*PRESETS[name.lower()], seed)
+
+    @property
+    def m(self):
+        """The modulus."""
+        return <object>(self.stream.step.m - 1) + 1
+
+    @property
+    def a(self):
+        """The multiplier."""
+        return self.stream.step.a
+
+    @property
+    def c(self):
+        """The increment."""
+        return self.stream.step.c
+
+    @property
+    def x(self):
+        """The current state: the seed, or the last state given out."""
+        return self.stream.x
+
+    def states(self, n):
+        """The next `n` states as a uint64 array. The generator moves past them."""
+        cdef Py_ssize_t total = integer("n", n, 0, (1 << 60) - 1), done = 0, count
+        result = np.empty(total, dtype=np.uint64)
+        cdef uint64_t[::1] out = result
+        cdef uint64_t x
+        with self.lock:
+            x = self.stream.x
+            while done < total:
+                count = min(total - done, STATES_PER_SIGNAL_CHECK)
+                with nogil:
+                    fill_states(self.stream.step, x, &out[done], count)
+                done += count
+                x = out[done - 1]
+                PyErr_CheckSignals()
+            self.stream.x = x
+        return result
+
+    def advance(self, k):
+        """Skip `k` states in O(log k) time, and return the generator."""
+        k = integer("k", k, 0)
+        with self.lock:
+            self.stream.x = apply(jump(self.stream.step, k), self.stream.x)
+        return self
+
+    def spawn(self, n_children):
+        """Generators with the same m, a and c, started at states that the seed picks.
+
+        They are not independent: they may run along one cycle, and overlap.
+        """
+        children = self._seed_seq.spawn(integer("n_children", n_children, 0))
+        return [type(self)(self.m, self.a, self.c, child) for child in children]
+
+    @property
+    def state(self):
+        """The parameters and the current state, as a dict that can be assigned back."""
+        return pack_state("LCG", STATE_VERSION, m=self.m, a=self.a, c=self.c, x=self.x)
+
+    @state.setter
+    def state(self, value):
+        m, a, c, x = unpack_state(value, "LCG", STATE_VERSION, "m", "a", "c", "x")
+        m, a, c = parameters(m, a, c)
+        self.stream = Stream(Affine(stored(m), a, c), integer("x", x, 0, m - 1))
+
+    def __reduce__(self):
+        return type(self), (self.m, self.a, self.c, 0), (self.state, self._seed_seq)
+
+    def __setstate__(self, saved):
+        self.state, self._seed_seq = saved
+
+    def __repr__(self):
+        return f"LCG(m={self.m}, a={self.a}, c={self.c}, seed={self.x})"

@@ -1,0 +1,158 @@
+"""A bit generator that plays a list of uniforms back."""
+from libc.math cimport ldexp
+from libc.stdint cimport uint32_t, uint64_t
+from numpy.random.bit_generator cimport BitGenerator
+
+import numpy as np
+from numpy.random.bit_generator import SeedlessSeedSequence
+
+from randgen.bit_generators._state import pack_state, unpack_state
+from randgen.lcg._parameters import integer
+
+
+cdef enum:
+    STATE_VERSION = 1
+
+
+cdef struct Tape:
+    const double *uniforms
+    Py_ssize_t length
+    Py_ssize_t consumed
+    Py_ssize_t settled  # `consumed` when the last call ended
+    uint64_t overrun  # reads past the end since then
+
+
+cdef inline double filler(uint64_t k) noexcept nogil:
+    """The k-th uniform past the end (SplitMix64). A callback cannot raise, and its caller's loop must end."""
+    k *= 0x9E3779B97F4A7C15ULL
+    k = (k ^ k >> 30) * 0xBF58476D1CE4E5B9ULL
+    k = (k ^ k >> 27) * 0x94D049BB133111EBULL
+    return ldexp(<double>((k ^ k >> 31) >> 11), -53)
+
+
+cdef double next_double(void *state) noexcept nogil:
+    cdef Tape *tape = <Tape *>state
+    if tape.consumed >= tape.length:
+        tape.overrun += 1
+        return filler(tape.overrun)
+    tape.consumed += 1
+    return tape.uniforms[tape.consumed - 1]
+
+
+cdef uint64_t next_uint64(void *state) noexcept nogil:
+    return <uint64_t>ldexp(next_double(state), 64)
+
+
+cdef uint32_t next_uint32(void *state) noexcept nogil:
+    return <uint32_t>ldexp(next_double(state), 32)
+
+
+cdef object checked(uniforms):
+    """A read-only copy of the uniforms."""
+    try:
+        values = np.array(uniforms, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise TypeError(f"uniforms must be a sequence of numbers, got {uniforms!r}") from None
+    if values.ndim != 1:
+        raise ValueError(f"uniforms must be one-dimensional, got shape {values.shape}")
+    bad = np.flatnonzero(~((values >= 0) & (values < 1)))
+    if bad.size:
+        raise ValueError(f"uniforms must lie in [0, 1), but uniforms[{bad[0]}] is {values[bad[0]]}")
+    values.flags.writeable = False
+    return values
+
+
+cdef class Replay(BitGenerator):
+    """Plays back `uniforms`, each in [0, 1), so that a worked example can be followed step by step.
+
+    A 32- or 64-bit word is one uniform times 2^32 or 2^64, rounded down. A `randgen.Generator` call that
+    needs more uniforms than remain raises RuntimeError and consumes none. NumPy's own Generator gives a
+    bit generator no way to raise, and reads arbitrary numbers past the end.
+    """
+
+    cdef Tape tape
+    cdef readonly object uniforms
+    """The whole list, as a read-only array."""
+
+    def __init__(self, uniforms):
+        values = checked(uniforms)
+        BitGenerator.__init__(self, SeedlessSeedSequence())
+        self.load(values, 0)
+        self._bitgen.state = &self.tape
+        self._bitgen.next_uint64 = next_uint64
+        self._bitgen.next_uint32 = next_uint32
+        self._bitgen.next_double = next_double
+        self._bitgen.next_raw = next_uint64
+
+    cdef load(self, values, Py_ssize_t consumed):
+        cdef const double[::1] view = values
+        cdef const double *first = NULL
+        if view.shape[0]:
+            first = &view[0]
+        self.tape = Tape(first, view.shape[0], consumed, consumed, 0)
+        self.uniforms = values
+
+    @property
+    def consumed(self):
+        """How many uniforms have been read."""
+        return self.tape.consumed
+
+    @property
+    def remaining(self):
+        """How many uniforms are left."""
+        return self.tape.length - self.tape.consumed
+
+    def _settle(self):
+        """End a call, under the lock: if it ran out, undo it and raise."""
+        if self.tape.overrun:
+            self.tape.overrun = 0
+            self.tape.consumed = self.tape.settled
+            raise self.exhausted()
+        self.tape.settled = self.tape.consumed
+
+    cdef exhausted(self):
+        return RuntimeError(
+            f"Replay ran out of uniforms: the call needs more than the {self.remaining} "
+            f"left of {self.tape.length}"
+        )
+
+    def random_raw(self, size=None, output=True):
+        """The next uniforms as 64-bit words. Raises RuntimeError if too few remain."""
+        words = np.empty(() if size is None else size, dtype=np.uint64)
+        cdef uint64_t[::1] flat = words.reshape(-1)
+        cdef Py_ssize_t i
+        with self.lock:
+            if flat.shape[0] > self.remaining:
+                raise self.exhausted()
+            for i in range(flat.shape[0]):
+                flat[i] = next_uint64(&self.tape)
+            self.tape.settled = self.tape.consumed
+        if not output:
+            return None
+        return int(words) if size is None else words
+
+    def spawn(self, n_children):
+        """Raises TypeError: a list has no independent children."""
+        raise TypeError("a Replay cannot spawn: make one Replay for each list of uniforms")
+
+    @property
+    def state(self):
+        """The list and the place in it, as a dict that can be assigned back."""
+        return pack_state("Replay", STATE_VERSION, uniforms=self.uniforms.tolist(), consumed=self.consumed)
+
+    @state.setter
+    def state(self, value):
+        uniforms, consumed = unpack_state(value, "Replay", STATE_VERSION, "uniforms", "consumed")
+        values = checked(uniforms)
+        consumed = integer("consumed", consumed, 0, values.size)
+        with self.lock:  # a fill on another thread may be reading the old list
+            self.load(values, consumed)
+
+    def __reduce__(self):
+        return type(self), ((),), self.state
+
+    def __setstate__(self, state):
+        self.state = state
+
+    def __repr__(self):
+        return f"<Replay: {self.consumed} of {self.tape.length} uniforms consumed>"

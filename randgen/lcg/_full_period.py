@@ -1,0 +1,139 @@
+"""The Hull-Dobell theorem: when a congruential generator visits all m states."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, SupportsIndex, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from randgen.lcg._parameters import integer, modulus, pretty
+from randgen.lcg._period import not_one_modulo
+from randgen.lcg._primes import factorize
+
+CONDITIONS = {
+    1: "c and m have no common factor",
+    2: "every prime that divides m divides a - 1",
+    3: "if 4 divides m, it divides a - 1",
+}
+
+
+@dataclass(frozen=True)
+class FullPeriodCheck:
+    """The verdict on one generator. `violations` holds the numbers of the conditions that fail."""
+
+    m: int
+    a: int
+    c: int
+    violations: tuple[int, ...]
+
+    @property
+    def full_period(self) -> bool:
+        """Whether every seed has period m."""
+        return not self.violations
+
+    def __bool__(self) -> bool:
+        return self.full_period
+
+    def __str__(self) -> str:
+        verdict = "has" if self.full_period else "does not have"
+        lines = [f"x' = ({self.a} x + {self.c}) mod {_bracketed(self.m)} {verdict} full period."]
+        for number, condition in CONDITIONS.items():
+            outcome = f"fails: {self._fault(number)}" if number in self.violations else "holds"
+            lines.append(f"  Condition {number} ({condition}) {outcome}.")
+        return "\n".join(lines)
+
+    def _fault(self, condition: int) -> str:
+        m = f"m = {pretty(self.m)}"
+        if condition == 1 and self.c == 0:
+            return f"c = 0 is a multiple of {m}, so the state 0 leads only to itself"
+        if condition == 1:
+            return f"{math.gcd(self.c, self.m)} divides both c = {self.c} and {m}"
+        if condition == 3:
+            return f"4 divides {m} but not a - 1 = {self.a - 1}"
+        *others, last = (str(p) for p in factorize(self.m) if (self.a - 1) % p)
+        primes = f"primes {', '.join(others)} and {last} divide" if others else f"prime {last} divides"
+        return f"the {primes} {m} but not a - 1 = {self.a - 1}"
+
+
+@dataclass(frozen=True, eq=False)
+class FullPeriodTable:
+    """The verdicts on an array of multipliers. Index it for the verdict on one of them.
+
+    `violated[..., k - 1]` tells where condition k fails.
+    """
+
+    m: int
+    a: NDArray[np.uint64]
+    c: int
+    violated: NDArray[np.bool_]
+
+    @property
+    def full_period(self) -> NDArray[np.bool_]:
+        """Which multipliers give period m."""
+        return np.asarray(~self.violated.any(axis=-1))
+
+    @property
+    def violations(self) -> NDArray[np.object_]:
+        """For each multiplier, the tuple of the conditions that fail."""
+        subsets = np.empty(8, dtype=object)
+        for code in range(8):
+            subsets[code] = tuple(k for k in CONDITIONS if code >> (k - 1) & 1)
+        return np.asarray(subsets[self.violated @ np.array([1, 2, 4])])
+
+    def __bool__(self) -> bool:
+        return bool(self.full_period)
+
+    def __getitem__(self, index: int | tuple[int, ...]) -> FullPeriodCheck:
+        failed = np.flatnonzero(self.violated[index]) + 1
+        return FullPeriodCheck(self.m, int(self.a[index]), self.c, tuple(failed.tolist()))
+
+    def __str__(self) -> str:
+        lines = [
+            f"{self.full_period.sum()} of {self.a.size} multipliers give full period "
+            f"with m = {pretty(self.m)} and c = {self.c}."
+        ]
+        for number, condition in CONDITIONS.items():
+            failures = self.violated[..., number - 1].sum()
+            lines.append(f"  Condition {number} ({condition}) fails for {failures}.")
+        return "\n".join(lines)
+
+
+@overload
+def check_full_period(m: SupportsIndex, a: int | np.integer[Any], c: SupportsIndex) -> FullPeriodCheck: ...
+@overload
+def check_full_period(
+    m: SupportsIndex, a: Sequence[Any] | NDArray[Any], c: SupportsIndex
+) -> FullPeriodTable: ...
+def check_full_period(m: SupportsIndex, a: Any, c: SupportsIndex) -> FullPeriodCheck | FullPeriodTable:
+    """Test whether x' = (a x + c) mod m has period m, by the three conditions of Hull and Dobell.
+
+    Print the result for the reasons. `a` may be an array of multipliers.
+    """
+    m = modulus(m)
+    c = integer("c", c, 0, m - 1)
+    multipliers = _multipliers(a, m)
+    flat = multipliers.ravel()
+    violated = np.empty((flat.size, 3), dtype=bool)
+    violated[:, 0] = math.gcd(c, m) != 1
+    violated[:, 1] = not_one_modulo(flat, math.prod(factorize(m)))
+    violated[:, 2] = not_one_modulo(flat, 4) if m % 4 == 0 else False
+    table = FullPeriodTable(m, multipliers, c, violated.reshape(*multipliers.shape, 3))
+    return table if multipliers.ndim else table[()]
+
+
+def _multipliers(a: Any, m: int) -> NDArray[np.uint64]:
+    if isinstance(a, np.ndarray) and a.dtype.kind in "iu" and a.size:
+        integer("a", a.min(), 0, m - 1)
+        integer("a", a.max(), 0, m - 1)
+        return a.astype(np.uint64)
+    # Left to itself, NumPy rounds a list with integers on both sides of 2^63 to floats.
+    items = np.asarray(a, dtype=object)
+    checked = [integer("a", item, 0, m - 1) for item in items.flat]
+    return np.array(checked, dtype=np.uint64).reshape(items.shape)
+
+
+def _bracketed(m: int) -> str:
+    text = pretty(m)
+    return f"({text})" if " " in text else text

@@ -1,0 +1,13 @@
+"""Pictures of samples and generators. Each function draws on `ax`, or on a new figure, and returns the axes.
+
+Matplotlib is imported when the first picture is drawn.
+"""
+
+from randgen.plot._lattice import lattice
+from randgen.plot._samples import histogram, qq
+
+__all__ = [
+    "histogram",
+    "lattice",
+    "qq",
+]
