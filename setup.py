@@ -32,8 +32,8 @@ DIRECTIVES = {
 # The two math flags let sqrt and comparisons vectorise, and change no result.
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fno-strict-aliasing"]
 
-# A loop vectorises only when every formula in it is inlined.
-KERNEL_FLAGS = ["-DCYTHON_INLINE=inline __attribute__((always_inline))"]
+# A loop vectorises only when every formula in it is inlined, and its int indexes are known not to wrap.
+KERNEL_FLAGS = ["-DCYTHON_INLINE=inline __attribute__((always_inline))", "-fno-wrapv", "-fstrict-overflow"]
 
 
 def targets() -> dict[str, list[str]]:
