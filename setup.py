@@ -5,6 +5,7 @@ RANDGEN_CHECKED=1 turns Cython's bounds checks on. RANDGEN_MACHINE names the arc
 
 import os
 import platform
+import subprocess
 import sysconfig
 from pathlib import Path
 
@@ -35,6 +36,9 @@ FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-ma
 # A loop vectorises only when every formula in it is inlined, and its int indexes are known not to wrap.
 KERNEL_FLAGS = ["-DCYTHON_INLINE=inline __attribute__((always_inline))", "-fno-wrapv", "-fstrict-overflow"]
 
+# GCC's jump threading turns a formula's blends into branches, which then stop its loop from vectorising.
+GCC_KERNEL_FLAGS = ["-fno-thread-jumps"]
+
 
 def targets() -> dict[str, list[str]]:
     """The CPU targets of this architecture, with their compiler flags."""
@@ -55,7 +59,7 @@ def extension(name: str, source: Path, flags: list[str], depends: list[str]) -> 
         include_dirs=[".", numpy.get_include()],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_2_0_API_VERSION")],
         extra_compile_args=FLAGS + flags,
-        depends=[*depends, *(header.as_posix() for header in PACKAGE.rglob("*.h"))],
+        depends=["setup.py", *depends, *(header.as_posix() for header in PACKAGE.rglob("*.h"))],
     )
 
 
@@ -92,6 +96,14 @@ class BuildTargets(build_ext):
             for target in targets():
                 (PACKAGE / "_kernels" / target).mkdir(exist_ok=True)
         super().run()
+
+    def build_extensions(self) -> None:
+        macros = subprocess.check_output([*self.compiler.compiler_so, "-dM", "-E", "-xc", os.devnull])
+        if b"__clang__" not in macros:
+            for module in self.extensions:
+                if module.name.startswith(KERNELS):
+                    module.extra_compile_args += GCC_KERNEL_FLAGS
+        super().build_extensions()
 
 
 setup(ext_modules=extensions(), cmdclass={"build_ext": BuildTargets})
