@@ -1,8 +1,7 @@
 """Fast, exact and reproducible random sampling, as a drop-in for numpy.random."""
 
 import importlib
-from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from numpy.random import MT19937, SeedSequence
 
@@ -10,16 +9,23 @@ from randgen._cpu import cpu_info
 from randgen.bit_generators.ars import ARS, STREAM_VERSION
 from randgen.generator import Generator, default_rng
 
+if TYPE_CHECKING:
+    from randgen.samplers import AliasTable, Profile, Sampler, profile
+
 __version__ = "1.0.0"
 
 __all__ = [
     "ARS",
     "MT19937",
     "STREAM_VERSION",
+    "AliasTable",
     "Generator",
+    "Profile",
+    "Sampler",
     "SeedSequence",
     "cpu_info",
     "default_rng",
+    "profile",
 ]
 
 # Loaded on first use, since some bring in SciPy, Matplotlib or Dask.
@@ -27,7 +33,13 @@ _SUBMODULES = ("dask", "gof", "lcg", "montecarlo", "plot", "random")
 
 if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> ModuleType:
+    def __getattr__(name: str) -> Any:
         if name in _SUBMODULES:
             return importlib.import_module(f"randgen.{name}")
+        if name in __all__:  # the samplers, which most programs do without
+            globals()[name] = found = getattr(importlib.import_module("randgen.samplers"), name)
+            return found
         raise AttributeError(f"module 'randgen' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,59 @@
+"""What the samplers of a finite table share: the outcomes' values, and a kernel that draws their indexes."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from randgen._driver.call import draw
+from randgen._driver.stream import Stream
+from randgen.samplers._base import CHUNK, WHOLE, Array, Floats, Sampler
+
+
+class Table(Sampler):
+    """A law on finitely many outcomes: `values` if given, else the indexes from 0."""
+
+    values: Array | None
+
+    @property
+    def probabilities(self) -> Floats:
+        """The probability of each outcome, as the table holds it."""
+        raise NotImplementedError
+
+    @cached_property
+    def _law(self) -> Any:
+        raise NotImplementedError
+
+    def _keep_values(self, values: ArrayLike | None, n: int) -> None:
+        if values is None:
+            self._keep(values=None, dtype=np.dtype(np.int64), _chunk=WHOLE)
+            return
+        try:
+            array = np.array(values)
+        except ValueError as error:
+            raise ValueError(f"values must form an array (use dtype=object if ragged): {error}") from None
+        if array.shape[:1] != (n,) or array.size == 0:
+            raise ValueError(f"values must have one item for each of {n} outcomes, got shape {array.shape}")
+        self._keep(values=array, dtype=array.dtype, event_shape=array.shape[1:], _chunk=4 * CHUNK)
+
+    def _fill(self, held: Stream, out: Array) -> None:
+        if self.values is None:
+            draw(held, self._law, (), None, None, out)
+        else:  # the indexes are in range; the default mode would fill a copy of `out`
+            self.values.take(draw(held, self._law, (), len(out)), axis=0, out=out, mode="clip")
+
+    def _outcomes(self, indexes: Array) -> Array:
+        return indexes if self.values is None else self.values[indexes]
+
+    @cached_property
+    def _masses(self) -> tuple[Array, Floats]:
+        """The distinct values in order, and their probabilities."""
+        probabilities = self.probabilities
+        distinct, places = np.unique(self._outcomes(np.arange(len(probabilities))), return_inverse=True)
+        return distinct, np.bincount(places, probabilities).astype(np.float64)
+
+    def _density(self, x: Array) -> Floats:
+        distinct, masses = self._masses
+        places = np.searchsorted(distinct, x).clip(max=len(distinct) - 1)
+        return np.where(distinct[places] == x, masses[places], 0.0)
