@@ -7,6 +7,8 @@ from numpy.random import MT19937, SeedSequence
 
 from randgen._cpu import cpu_info
 from randgen.bit_generators.ars import ARS, STREAM_VERSION
+from randgen.bit_generators.lcg import LCG
+from randgen.bit_generators.replay import Replay
 from randgen.generator import Generator, default_rng
 
 if TYPE_CHECKING:
@@ -16,11 +18,13 @@ __version__ = "1.0.0"
 
 __all__ = [
     "ARS",
+    "LCG",
     "MT19937",
     "STREAM_VERSION",
     "AliasTable",
     "Generator",
     "Profile",
+    "Replay",
     "Sampler",
     "SeedSequence",
     "cpu_info",

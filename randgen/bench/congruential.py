@@ -1,15 +1,15 @@
 """Times `LCG.states` beside a one-step C loop and a pure Python loop."""
 
-import timeit
 from functools import partial
 
 from randgen.bench._one_step import one_step_states
+from randgen.bench.timing import race, table
 from randgen.bit_generators.lcg import LCG
 from randgen.lcg._parameters import PRESETS, pretty
 
 SIZE = 65_536
 PYTHON_SIZE = 2_048
-ROUNDS = 200
+SECONDS = 1.0  # for each modulus
 
 
 def python_states(m: int, a: int, c: int, x: int, n: int) -> list[int]:
@@ -21,27 +21,21 @@ def python_states(m: int, a: int, c: int, x: int, n: int) -> list[int]:
     return states
 
 
-def nanoseconds(m: int, a: int, c: int) -> list[float]:
-    """The best time per state of each of the three, taken in turn, allocation included."""
-    contenders = [
-        (timeit.Timer(partial(LCG(m, a, c, 1).states, SIZE)), SIZE),
-        (timeit.Timer(partial(one_step_states, m, a, c, 1, SIZE)), SIZE),
-        (timeit.Timer(partial(python_states, m, a, c, 1, PYTHON_SIZE)), PYTHON_SIZE),
-    ]
-    rounds = [[timer.timeit(1) * 1e9 / size for timer, size in contenders] for _ in range(ROUNDS)]
-    return [min(times) for times in zip(*rounds, strict=True)]
+def row(m: int, a: int, c: int) -> list[object]:
+    """Nanoseconds per state for each of the three, allocation included, and the speed-ups."""
+    best = race(
+        {
+            "lanes": partial(LCG(m, a, c, 1).states, SIZE),
+            "c": partial(one_step_states, m, a, c, 1, SIZE),
+            "python": partial(python_states, m, a, c, 1, PYTHON_SIZE),
+        },
+        SECONDS,
+    )
+    lanes, plain, python = best["lanes"] / SIZE, best["c"] / SIZE, best["python"] / PYTHON_SIZE
+    return [pretty(m), lanes * 1e9, plain * 1e9, python * 1e9, plain / lanes, python / lanes]
 
 
 def report() -> str:
-    """A Markdown table of nanoseconds per state, and of the speed-ups."""
-    lines = [
-        "| modulus  | LCG.states, ns | C loop, ns | Python loop, ns | times C | times Python |",
-        "|----------|---------------:|-----------:|----------------:|--------:|-------------:|",
-    ]
-    for name in ("glibc", "mmix", "minstd"):
-        lanes, plain, python = nanoseconds(*PRESETS[name])
-        lines.append(
-            f"| {pretty(PRESETS[name].m):8} | {lanes:14.3f} | {plain:10.3f} | {python:15.1f} "
-            f"| {plain / lanes:7.1f} | {python / lanes:12.0f} |"
-        )
-    return "\n".join(lines)
+    """A Markdown table with a row for each of the moduli 2^32, 2^64 and 2^31 - 1."""
+    header = ["modulus", "LCG.states, ns", "C loop, ns", "Python loop, ns", "times C", "times Python"]
+    return table(header, [row(*PRESETS[name]) for name in ("glibc", "mmix", "minstd")])

@@ -4,7 +4,7 @@ from libc.math cimport ldexp
 from libc.stdint cimport uint32_t, uint64_t
 from numpy.random.bit_generator cimport BitGenerator
 
-from randgen.lcg._lanes cimport fill_states
+from randgen.lcg._lanes cimport fill_avx2, fill_portable
 from randgen.lcg._modular cimport Affine, apply, is_power_of_two, jump, stored, uint128_t
 
 from math import gcd
@@ -12,8 +12,10 @@ from math import gcd
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence
 
+from randgen._arguments import whole_number
+from randgen._cpu import TARGET
 from randgen.bit_generators._state import pack_state, unpack_state
-from randgen.lcg._parameters import PRESETS, integer, parameters
+from randgen.lcg._parameters import PRESETS, parameters
 
 
 cdef extern from * nogil:
@@ -25,6 +27,7 @@ cdef enum:
     STATES_PER_SIGNAL_CHECK = 1 << 22
 
 
+cdef bint AVX2 = TARGET == "avx2"
 cdef double BELOW_ONE = 1 - ldexp(1, -53)
 
 
@@ -110,7 +113,7 @@ cdef class LCG(BitGenerator):
             BitGenerator.__init__(self, seed)
             x = first_state(m, c, self._seed_seq)
         else:
-            x = integer("seed", seed, 0, m - 1)
+            x = whole_number("seed", seed, 0, m - 1)
             BitGenerator.__init__(self, x)
         self.stream = Stream(Affine(stored(m), a, c), x)
         self._bitgen.state = &self.stream
@@ -148,7 +151,7 @@ cdef class LCG(BitGenerator):
 
     def states(self, n):
         """The next `n` states as a uint64 array. The generator moves past them."""
-        cdef Py_ssize_t total = integer("n", n, 0, (1 << 60) - 1), done = 0, count
+        cdef Py_ssize_t total = whole_number("n", n, 0, (1 << 60) - 1), done = 0, count
         result = np.empty(total, dtype=np.uint64)
         cdef uint64_t[::1] out = result
         cdef uint64_t x
@@ -157,7 +160,10 @@ cdef class LCG(BitGenerator):
             while done < total:
                 count = min(total - done, STATES_PER_SIGNAL_CHECK)
                 with nogil:
-                    fill_states(self.stream.step, x, &out[done], count)
+                    if AVX2:
+                        fill_avx2(self.stream.step, x, &out[done], count)
+                    else:
+                        fill_portable(self.stream.step, x, &out[done], count)
                 done += count
                 x = out[done - 1]
                 PyErr_CheckSignals()
@@ -166,7 +172,7 @@ cdef class LCG(BitGenerator):
 
     def advance(self, k):
         """Skip `k` states in O(log k) time, and return the generator."""
-        k = integer("k", k, 0)
+        k = whole_number("k", k, 0)
         with self.lock:
             self.stream.x = apply(jump(self.stream.step, k), self.stream.x)
         return self
@@ -176,7 +182,7 @@ cdef class LCG(BitGenerator):
 
         They are not independent: they may run along one cycle, and overlap.
         """
-        children = self._seed_seq.spawn(integer("n_children", n_children, 0))
+        children = self._seed_seq.spawn(whole_number("n_children", n_children, 0))
         return [type(self)(self.m, self.a, self.c, child) for child in children]
 
     @property
@@ -188,7 +194,7 @@ cdef class LCG(BitGenerator):
     def state(self, value):
         m, a, c, x = unpack_state(value, "LCG", STATE_VERSION, "m", "a", "c", "x")
         m, a, c = parameters(m, a, c)
-        self.stream = Stream(Affine(stored(m), a, c), integer("x", x, 0, m - 1))
+        self.stream = Stream(Affine(stored(m), a, c), whole_number("x", x, 0, m - 1))
 
     def __reduce__(self):
         return type(self), (self.m, self.a, self.c, 0), (self.state, self._seed_seq)

@@ -6,8 +6,8 @@ from numpy.random.bit_generator cimport BitGenerator
 import numpy as np
 from numpy.random.bit_generator import SeedlessSeedSequence
 
+from randgen._arguments import whole_number
 from randgen.bit_generators._state import pack_state, unpack_state
-from randgen.lcg._parameters import integer
 
 
 cdef enum:
@@ -144,7 +144,7 @@ cdef class Replay(BitGenerator):
     def state(self, value):
         uniforms, consumed = unpack_state(value, "Replay", STATE_VERSION, "uniforms", "consumed")
         values = checked(uniforms)
-        consumed = integer("consumed", consumed, 0, values.size)
+        consumed = whole_number("consumed", consumed, 0, values.size)
         with self.lock:  # a fill on another thread may be reading the old list
             self.load(values, consumed)
 

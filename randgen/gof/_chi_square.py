@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from randgen._arguments import whole_number
 from randgen.gof._inputs import Floats, level, numbers, require, verdict
-from randgen.lcg._parameters import integer
 
 MIN_EXPECTED = 5  # the usual rule for trusting the chi-square approximation
 TOTAL_TOLERANCE = 1e-6  # relative; lets float32 probabilities through
@@ -57,7 +57,7 @@ def chi_square(observed: ArrayLike, expected: ArrayLike, *, estimated: int = 0) 
     parameters fitted to the data, each of which costs a degree of freedom.
     """
     counts, means = numbers("observed", observed), numbers("expected", expected)
-    estimated = integer("estimated", estimated, 0)
+    estimated = whole_number("estimated", estimated, 0)
     if np.shape(observed) != np.shape(expected):
         raise ValueError(f"observed has shape {np.shape(observed)}, but expected has {np.shape(expected)}")
     whole = (counts >= 0) & np.isfinite(counts) & (counts == np.floor(counts))

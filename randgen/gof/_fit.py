@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import stats
 
+from randgen._arguments import whole_number
 from randgen.gof._chi_square import MIN_EXPECTED, ChiSquareResult, chi_square
 from randgen.gof._inputs import Floats, Law, numbers
-from randgen.lcg._parameters import integer
 
 CELL_EXPECTS = 2 * MIN_EXPECTED  # the least that a cell is cut to expect, so that rounding pools none
 MAX_SUMMED = 100_000  # outcomes told apart when the cdf has to be summed from the pmf
@@ -31,7 +31,7 @@ def fit(
     n = values.size
     if bins is None:
         bins = max(2, min(round(2 * n**0.4), n // CELL_EXPECTS))
-    levels = _levels(integer("bins", bins, 2, max(n, 2)), n)
+    levels = _levels(whole_number("bins", bins, 2, max(n, 2)), n)
     edges, cdf = _summed_cuts(law, levels) if _sums_its_pmf(distribution) else _cuts(law, levels)
     if np.isnan(cdf).any():
         raise ValueError(f"the cdf of the distribution is NaN at {edges[np.isnan(cdf)][0]}")

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from randgen._arguments import whole_number
 from randgen.gof._chi_square import MIN_EXPECTED, ChiSquareResult, chi_square
 from randgen.gof._inputs import numbers, require
-from randgen.lcg._parameters import integer
 
 MAX_DIM = 32  # even two bins an axis would need 10^12 uniforms beyond it
 
@@ -20,12 +20,12 @@ def serial(uniforms: ArrayLike, dim: int = 2, *, bins: int | None = None) -> Chi
     """
     u = numbers("uniforms", uniforms)
     require("uniforms", u, (u >= 0) & (u < 1), "lie in [0, 1)")
-    dim = integer("dim", dim, 1, MAX_DIM)
+    dim = whole_number("dim", dim, 1, MAX_DIM)
     tuples = u.size // dim
     if bins is None:
         nearest = round((tuples / MIN_EXPECTED) ** (1 / dim))
         bins = max(2, nearest - (MIN_EXPECTED * nearest**dim > tuples))
-    cells = integer("bins", bins, 2, max(u.size, 2)) ** dim
+    cells = whole_number("bins", bins, 2, max(u.size, 2)) ** dim
     if tuples < MIN_EXPECTED * cells:
         raise ValueError(
             f"dim = {dim} with bins = {bins} needs at least {MIN_EXPECTED * cells * dim} uniforms, "

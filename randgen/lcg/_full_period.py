@@ -8,7 +8,8 @@ from typing import Any, SupportsIndex, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from randgen.lcg._parameters import integer, modulus, pretty
+from randgen._arguments import whole_number
+from randgen.lcg._parameters import modulus, pretty
 from randgen.lcg._period import not_one_modulo
 from randgen.lcg._primes import factorize
 
@@ -112,7 +113,7 @@ def check_full_period(m: SupportsIndex, a: Any, c: SupportsIndex) -> FullPeriodC
     Print the result for the reasons. `a` may be an array of multipliers.
     """
     m = modulus(m)
-    c = integer("c", c, 0, m - 1)
+    c = whole_number("c", c, 0, m - 1)
     multipliers = _multipliers(a, m)
     flat = multipliers.ravel()
     violated = np.empty((flat.size, 3), dtype=bool)
@@ -125,12 +126,12 @@ def check_full_period(m: SupportsIndex, a: Any, c: SupportsIndex) -> FullPeriodC
 
 def _multipliers(a: Any, m: int) -> NDArray[np.uint64]:
     if isinstance(a, np.ndarray) and a.dtype.kind in "iu" and a.size:
-        integer("a", a.min(), 0, m - 1)
-        integer("a", a.max(), 0, m - 1)
+        whole_number("a", a.min(), 0, m - 1)
+        whole_number("a", a.max(), 0, m - 1)
         return a.astype(np.uint64)
     # Left to itself, NumPy rounds a list with integers on both sides of 2^63 to floats.
     items = np.asarray(a, dtype=object)
-    checked = [integer("a", item, 0, m - 1) for item in items.flat]
+    checked = [whole_number("a", item, 0, m - 1) for item in items.flat]
     return np.array(checked, dtype=np.uint64).reshape(items.shape)
 
 

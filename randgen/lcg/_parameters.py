@@ -1,9 +1,10 @@
 """The parameters of a congruential generator: their checks, and some famous choices."""
 
-import operator
 from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
+
+from randgen._arguments import whole_number
 
 MAX_MODULUS = 2**64
 
@@ -26,28 +27,15 @@ PRESETS: Mapping[str, Parameters] = MappingProxyType(
 )
 
 
-def integer(name: str, value: Any, low: int, high: int | None = None) -> int:
-    """The value as a Python integer, which must lie from low to high inclusive."""
-    try:
-        number = operator.index(value)
-    except TypeError:
-        raise TypeError(f"{name} must be an integer, got {value!r}") from None
-    if number < low or (high is not None and number > high):
-        allowed = f"at least {low}" if high is None else f"from {low} to {pretty(high)}"
-        shown = number if number.bit_length() <= 256 else f"a number of {number.bit_length()} bits"
-        raise ValueError(f"{name} must be {allowed}, got {shown}")
-    return number
-
-
 def modulus(m: Any, name: str = "m") -> int:
     """A checked modulus."""
-    return integer(name, m, 2, MAX_MODULUS)
+    return whole_number(name, m, 2, MAX_MODULUS)
 
 
 def parameters(m: Any, a: Any, c: Any) -> Parameters:
     """Checked parameters."""
     m = modulus(m)
-    return Parameters(m, integer("a", a, 0, m - 1), integer("c", c, 0, m - 1))
+    return Parameters(m, whole_number("a", a, 0, m - 1), whole_number("c", c, 0, m - 1))
 
 
 def pretty(n: int) -> str:

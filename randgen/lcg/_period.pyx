@@ -7,7 +7,8 @@ from math import lcm
 
 import numpy as np
 
-from randgen.lcg._parameters import integer, modulus, parameters
+from randgen._arguments import whole_number
+from randgen.lcg._parameters import modulus, parameters
 from randgen.lcg._primes import factorize, is_prime
 
 
@@ -30,7 +31,7 @@ def period(m, a, c, seed):
     It takes milliseconds for any m up to 2^64. `tail_length` counts the states before the cycle.
     """
     m, a, c = parameters(m, a, c)
-    seed = integer("seed", seed, 0, m - 1)
+    seed = whole_number("seed", seed, 0, m - 1)
     length = 1
     for p, exponent in factorize(m).items():
         if a % p == 0:  # this part contracts to a fixed point
@@ -48,7 +49,7 @@ def tail_length(m, a, c, seed):
     m, a, c = parameters(m, a, c)
     cdef Affine f = Affine(stored(m), a, c)
     cdef Affine lap = jump(f, length)
-    cdef uint64_t x = integer("seed", seed, 0)
+    cdef uint64_t x = whole_number("seed", seed, 0)
     cdef int tail = 0
     while apply(lap, x) != x:
         x = apply(f, x)
@@ -61,7 +62,7 @@ def is_primitive_root(a, p):
     p = modulus(p, "p")
     if not is_prime(p):
         raise ValueError(f"p must be prime, got {p}")
-    a = integer("a", a, 0) % p
+    a = whole_number("a", a, 0) % p
     return bool(primitive_roots(np.array([a], dtype=np.uint64), p)[0])
 
 

@@ -6,7 +6,8 @@ from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 
-from randgen.lcg._parameters import integer, modulus
+from randgen._arguments import whole_number
+from randgen.lcg._parameters import modulus
 from randgen.lcg._period import primitive_roots
 from randgen.lcg._primes import factorize, is_prime
 from randgen.lcg._spectral import MAX_DIM, spectral_tests
@@ -40,12 +41,12 @@ def search_multipliers(
     it tries that many, picked by `seed`.
     """
     m = modulus(m)
-    c = int(not is_prime(m)) if c is None else integer("c", c, 0, m - 1)
-    count = integer("count", count, 1)
-    candidates = integer("candidates", candidates, 1, MAX_CANDIDATES)
-    max_dim = integer("max_dim", max_dim, 2, MAX_DIM)
+    c = int(not is_prime(m)) if c is None else whole_number("c", c, 0, m - 1)
+    count = whole_number("count", count, 1)
+    candidates = whole_number("candidates", candidates, 1, MAX_CANDIDATES)
+    max_dim = whole_number("max_dim", max_dim, 2, MAX_DIM)
     best: list[tuple[float, int]] = []  # a heap of (merit, -a): ties go to the smaller multiplier
-    for a in _eligible(m, c, candidates, integer("seed", seed, 0)):
+    for a in _eligible(m, c, candidates, whole_number("seed", seed, 0)):
         to_beat = best[0][0] if len(best) == count else 0.0
         worst = math.inf
         for result in spectral_tests(m, a, c, max_dim):

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import SupportsIndex
 
+from randgen._arguments import whole_number
 from randgen.lcg._lattice import DualLattice
-from randgen.lcg._parameters import integer, parameters
+from randgen.lcg._parameters import parameters
 
 # Hermite's constant to the power t: in t dimensions, nu^(2t) is at most this times m^2.
 HERMITE_POWER = {2: 4 / 3, 3: 2, 4: 4, 5: 8, 6: 64 / 3, 7: 64, 8: 256}
@@ -94,7 +95,7 @@ def spectral_test(m: SupportsIndex, a: SupportsIndex, c: SupportsIndex, dim: Sup
     With c = 0, an odd a and a power of two from 8 up for m, the generator is run from odd seeds and
     reaches at most m / 4 states. The lattice is then taken modulo m / 4.
     """
-    *_, result = spectral_tests(*parameters(m, a, c), integer("dim", dim, 2, MAX_DIM))
+    *_, result = spectral_tests(*parameters(m, a, c), whole_number("dim", dim, 2, MAX_DIM))
     return result
 
 

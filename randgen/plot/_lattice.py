@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from randgen._arguments import whole_number
 from randgen.bit_generators.lcg import LCG
 from randgen.gof._inputs import Floats
 from randgen.lcg import period, spectral_test, tail_length
-from randgen.lcg._parameters import integer, pretty
+from randgen.lcg._parameters import pretty
 from randgen.plot._axes import Axes, axes
 
 MAX_STATES = 10**9
@@ -26,7 +27,7 @@ def lattice(generator: LCG, dim: int = 2, *, n: int = 5000, zoom: float = 1, ax:
     """
     if not isinstance(generator, LCG):
         raise TypeError(f"generator must be a randgen.LCG, got {generator!r}")
-    dim, n = integer("dim", dim, 2, 3), integer("n", n, 1, 10**6)
+    dim, n = whole_number("dim", dim, 2, 3), whole_number("n", n, 1, 10**6)
     if not 1 <= zoom <= MAX_STATES:
         raise ValueError(f"zoom must be from 1 to 10^9, got {zoom}")
     m, a, c, x = generator.m, generator.a, generator.c, generator.x

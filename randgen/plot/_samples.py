@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from randgen._arguments import whole_number
 from randgen.gof._inputs import Floats, Law, numbers, require
-from randgen.lcg._parameters import integer
 from randgen.plot._axes import Axes, axes
 
 MAX_BARS = 100
@@ -31,7 +31,7 @@ def histogram(
         raise TypeError(f"distribution must be a SciPy distribution or a function, got {distribution!r}")
     discrete = law.discrete if law else np.asarray(sample).dtype.kind in "biu"
     if bins is not None:
-        bins = integer("bins", bins, 1, 100 * MAX_BARS)
+        bins = whole_number("bins", bins, 1, 100 * MAX_BARS)
     edges = _edges(values, bins, discrete)
     counts = np.histogram(values, edges)[0]
     hidden = 1 - counts.sum() / values.size

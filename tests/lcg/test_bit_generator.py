@@ -5,9 +5,9 @@ import pickle
 import numpy as np
 import pytest
 
+from randgen import LCG
 from randgen.bench import congruential
 from randgen.bench._one_step import one_step_states
-from randgen.bit_generators.lcg import LCG
 from randgen.lcg import PRESETS
 
 MODULI = [2, 3, 10, 256, 2**31 - 1, 2**31, 2**32 - 5, 2**32, 2**32 + 15, 2**35, 2**53 + 5, 2**61 - 1]
@@ -106,7 +106,7 @@ def test_state():
         ({"version": 2}, "version 2"),
         ({"bit_generator": "PCG64"}, "must be for LCG"),
         ({"state": {"m": 8}}, "keys m, a, c, x"),
-        ({"state": {"m": 8, "a": 5, "c": 1, "x": 8}}, "x must be from 0 to 7"),
+        ({"state": {"m": 8, "a": 5, "c": 1, "x": 8}}, "x must be at most 7"),
     ]:
         with pytest.raises(ValueError, match=words):
             generator.state = saved | change
@@ -131,9 +131,9 @@ def test_picked_seeds_suit_a_multiplicative_generator():
 def test_bad_input():
     for arguments, words in [
         ((0, 0, 0, 0), "m must be"),
-        ((8, 8, 0, 0), "a must be from 0 to 7, got 8"),
-        ((8, 5, -1, 0), "c must be from 0 to 7, got -1"),
-        ((8, 5, 1, 9), "seed must be from 0 to 7, got 9"),
+        ((8, 8, 0, 0), "a must be at most 7, got 8"),
+        ((8, 5, -1, 0), "c must be at least 0, got -1"),
+        ((8, 5, 1, 9), "seed must be at most 7, got 9"),
     ]:
         with pytest.raises(ValueError, match=words):
             LCG(*arguments)
@@ -156,6 +156,6 @@ def test_the_benchmark_times_equal_work(name):
 
 
 def test_the_benchmark_reports_each_modulus(monkeypatch):
-    monkeypatch.setattr(congruential, "ROUNDS", 1)
+    monkeypatch.setattr(congruential, "SECONDS", 0)
     rows = [line.split("|")[1].strip() for line in congruential.report().splitlines()[2:]]
     assert rows == ["2^32", "2^64", "2^31 - 1"]

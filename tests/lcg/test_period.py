@@ -4,8 +4,7 @@ import math
 import numpy as np
 import pytest
 
-from randgen import lcg
-from randgen.bit_generators.lcg import LCG
+from randgen import LCG, lcg
 from randgen.lcg._primes import factorize, is_prime
 
 SEMIPRIME = 4294967291 * 4294967279
@@ -123,11 +122,11 @@ def test_primitive_roots():
 @pytest.mark.parametrize(
     ("function", "arguments", "error", "words"),
     [
-        (lcg.period, (1, 0, 0, 0), ValueError, r"m must be from 2 to 2\^64, got 1"),
+        (lcg.period, (1, 0, 0, 0), ValueError, "m must be at least 2, got 1"),
         (lcg.period, (2**64 + 1, 1, 0, 0), ValueError, "m must be"),
-        (lcg.period, (8, 5, 1, 8), ValueError, "seed must be from 0 to 7, got 8"),
+        (lcg.period, (8, 5, 1, 8), ValueError, "seed must be at most 7, got 8"),
         (lcg.tail_length, (8.0, 5, 1, 0), TypeError, "m must be an integer, got 8.0"),
-        (lcg.check_full_period, (8, np.array([1, -3]), 1), ValueError, "a must be from 0 to 7, got -3"),
+        (lcg.check_full_period, (8, np.array([1, -3]), 1), ValueError, "a must be at least 0, got -3"),
         (lcg.check_full_period, (8, [1.5], 1), TypeError, "a must be an integer, got 1.5"),
         (lcg.is_primitive_root, (2, 15), ValueError, "p must be prime, got 15"),
     ],

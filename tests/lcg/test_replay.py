@@ -4,7 +4,7 @@ import pickle
 import numpy as np
 import pytest
 
-from randgen.bit_generators.replay import Replay
+from randgen import Replay
 
 
 def test_uniforms_come_back_unchanged():
@@ -48,7 +48,7 @@ def test_pickle_and_state():
     assert pickle.loads(pickle.dumps(replay)).random_raw() == 2**63
     with pytest.raises(ValueError, match="version 2"):
         replay.state = replay.state | {"version": 2}
-    with pytest.raises(ValueError, match="consumed must be from 0 to 1, got 2"):
+    with pytest.raises(ValueError, match="consumed must be at most 1, got 2"):
         replay.state = replay.state | {"state": {"uniforms": [0.5], "consumed": 2}}
     assert repr(replay) == "<Replay: 1 of 2 uniforms consumed>"
 

@@ -4,8 +4,7 @@ import math
 import numpy as np
 import pytest
 
-from randgen import lcg
-from randgen.bit_generators.lcg import LCG
+from randgen import LCG, lcg
 
 RANDU, MINSTD, MMIX = (lcg.PRESETS[name] for name in ("randu", "minstd", "mmix"))
 
@@ -114,7 +113,7 @@ def test_large_searches(m, longest):
 
 def test_bad_input():
     for dim in (1, 9):
-        with pytest.raises(ValueError, match=f"dim must be from 2 to 8, got {dim}"):
+        with pytest.raises(ValueError, match=f"dim must be at .*, got {dim}"):
             lcg.spectral_test(*RANDU, dim)
     with pytest.raises(ValueError, match="c must be 0 or coprime"):
         lcg.search_multipliers(256, 2)

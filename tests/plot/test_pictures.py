@@ -7,8 +7,7 @@ from matplotlib.figure import Figure
 from mpl_toolkits.mplot3d import proj3d
 from scipy import stats
 
-from randgen import lcg, plot
-from randgen.bit_generators.lcg import LCG
+from randgen import LCG, lcg, plot
 
 
 @pytest.fixture
@@ -89,7 +88,7 @@ def test_bad_input(ax, cube):
         plot.lattice(randu, 3, ax=ax)
     with pytest.raises(ValueError, match="two-dimensional"):
         plot.qq([1], stats.norm(), ax=cube)
-    with pytest.raises(ValueError, match="dim must be from 2 to 3"):
+    with pytest.raises(ValueError, match="dim must be at most 3"):
         plot.lattice(randu, 4)
     with pytest.raises(ValueError, match="limit is 10"):
         plot.lattice(LCG.preset("mmix", 1), zoom=10**4)
