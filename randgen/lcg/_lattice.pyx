@@ -89,12 +89,12 @@ cdef class DualLattice:
     def shortest(self):
         """The shortest non-zero vector, with its first non-zero entry positive.
 
-        Ties go to the least sum of absolute values, and then to the first in lexicographic order.
+        Ties go to the least sum of absolute values, and then to the last in lexicographic order.
         """
         cdef list found = []
         bound = min([sum([entry * entry for entry in row]) for row in self.rows])
         self.collect(self.dim - 1, [0] * self.dim, 0, bound, found)
-        return min(found)[2]
+        return max(found)[2]
 
     cdef collect(self, int k, list weights, object height, object bound, list found):
         """List the vectors of squared length up to `bound` whose weights beyond row k are the given ones.
@@ -107,7 +107,7 @@ cdef class DualLattice:
                 sum([weights[j] * self.rows[j][i] for j in range(self.dim)]) for i in range(self.dim)
             ])
             if vector > (0,) * self.dim:
-                found.append((height, sum([max(entry, -entry) for entry in vector]), vector))
+                found.append((-height, -sum([max(entry, -entry) for entry in vector]), vector))
             return
         below, unit = self.volume[k], self.volume[k + 1]
         centre = sum([weights[j] * self.shadow[j][k] for j in range(k + 1, self.dim)])

@@ -1,10 +1,12 @@
 import io
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -234,3 +236,10 @@ def test_bad_arguments_give_one_line(line, words, capsys, tmp_path, monkeypatch)
     out, err = capsys.readouterr()
     assert out == "" and err.count("\n") == 1 and words in err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_transcripts_in_the_manual(run):
+    page = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text()
+    transcripts = re.findall(r"^\$ randgen (.*)\n([^$`]*)", page, re.MULTILINE)
+    assert len(transcripts) == 2
+    assert [run(line).decode() for line, _ in transcripts] == [shown for _, shown in transcripts]
