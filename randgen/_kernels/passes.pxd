@@ -6,7 +6,9 @@ from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Batch, Formula, Kerne
 
 
 cdef enum:
-    MAX_RETRIES = 1000  # no method accepts less than a third of the time: (2/3)^1000 is 1e-176
+    # A sequential source is given up after this many tries of a batch of one, and in proportion fewer of a
+    # longer one. Batched methods accept over a third of the time, and the others over 1 in 1100.
+    PATIENCE = 1 << 18
 
 
 cdef struct Subset:
@@ -27,7 +29,7 @@ cdef void divide(const double* marks, Kernel marked, Kernel others, const Batch*
 
 cdef inline bint gives_up(const Batch* batch, uint64_t attempt) noexcept nogil:
     """Whether a rejection loop must stop, because the source is too poor ever to satisfy it."""
-    batch.source.stalled |= attempt > MAX_RETRIES
+    batch.source.stalled |= attempt * (1 if batch.source.keys else min(batch.n, 256)) > PATIENCE
     return batch.source.stalled
 
 

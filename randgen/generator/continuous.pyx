@@ -3,16 +3,23 @@ from randgen._driver.call cimport by_method, draw
 
 import numpy as np
 
+from randgen._kernels import classical, exponential, gamma, normal, quantiles
 from randgen._kernels.beta import BETA, F
-from randgen._kernels.exponential import EXPONENTIAL, GUMBEL, PARETO, POWER, RAYLEIGH, WEIBULL
-from randgen._kernels.gamma import CHISQUARE, GAMMA, LOG_GAMMA
-from randgen._kernels.normal import LOGNORMAL, NORMAL
-from randgen._kernels.quantiles import CAUCHY, LAPLACE, LOGISTIC, TRIANGULAR
+from randgen._kernels.classical import EXPONENTIAL_POWER
+from randgen._kernels.exponential import GUMBEL, PARETO, POWER, RAYLEIGH, WEIBULL
+from randgen._kernels.gamma import CHISQUARE, LOG_GAMMA
+from randgen._kernels.normal import LOGNORMAL
+from randgen._kernels.quantiles import LAPLACE, LOGISTIC, TRIANGULAR
 from randgen._kernels.student import STUDENT
 from randgen._kernels.truncated import TRUNCATED_NORMAL
 from randgen._kernels.vonmises import VONMISES
 from randgen._kernels.wald import WALD
 from randgen.generator.base import Base
+
+cdef dict NORMAL = normal.NORMAL | classical.NORMAL
+cdef dict EXPONENTIAL = exponential.EXPONENTIAL | classical.EXPONENTIAL
+cdef dict GAMMA = gamma.GAMMA | classical.GAMMA
+cdef dict CAUCHY = quantiles.CAUCHY | classical.CAUCHY
 
 
 class Continuous(Base):
@@ -25,7 +32,8 @@ class Continuous(Base):
     def normal(self, loc=0.0, scale=1.0, size=None, *, dtype=np.float64, out=None, method="ziggurat"):
         """Normal values with mean `loc` and standard deviation `scale`.
 
-        `method` is "ziggurat" (the fastest), "box_muller", "polar" or "inversion" (which rises with its uniform).
+        `method` is "ziggurat" (the fastest), "box_muller", "polar", "ratio", "rejection" or "inversion"
+        (which rises with its uniform).
         """
         return draw(self._stream, by_method(NORMAL, method), (loc, scale), size, dtype, out)
 
@@ -45,7 +53,7 @@ class Continuous(Base):
     def exponential(self, scale=1.0, size=None, *, dtype=np.float64, out=None, method="zig"):
         """Exponential values with mean `scale`.
 
-        `method` is "zig" (the fastest) or "inv" (which rises with its uniform).
+        `method` is "zig" (the fastest), "inv" (which rises with its uniform) or "von_neumann".
         """
         return draw(self._stream, by_method(EXPONENTIAL, method), (scale,), size, dtype, out)
 
@@ -56,7 +64,8 @@ class Continuous(Base):
     def gamma(self, shape, scale=1.0, size=None, *, dtype=np.float64, out=None, method="marsaglia_tsang"):
         """Gamma values, with density in proportion to x^(shape - 1) exp(-x / scale).
 
-        `method` is "marsaglia_tsang" (the fastest) or "ratio".
+        `method` is "marsaglia_tsang" (the fastest) or "ratio", for every shape; "rejection", for shapes
+        from 1 to 1e6; or "erlang", for whole shapes up to 1e6.
         """
         return draw(self._stream, by_method(GAMMA, method), (shape, scale), size, dtype, out)
 
@@ -81,8 +90,12 @@ class Continuous(Base):
         return draw(self._stream, STUDENT, (df,), size, dtype, out)
 
     def standard_cauchy(self, size=None, *, dtype=np.float64, out=None, method="inversion"):
-        """Cauchy values with median 0 and quartiles -1 and 1. `method` is "inversion"."""
+        """Cauchy values with median 0 and quartiles -1 and 1. `method` is "inversion" or "ratio"."""
         return draw(self._stream, by_method(CAUCHY, method), (), size, dtype, out)
+
+    def exponential_power(self, alpha, size=None, *, dtype=np.float64, out=None):
+        """Values on the whole line with density in proportion to exp(-|x|^alpha), for alpha from 1."""
+        return draw(self._stream, EXPONENTIAL_POWER, (alpha,), size, dtype, out)
 
     def gumbel(self, loc=0.0, scale=1.0, size=None, *, dtype=np.float64, out=None):
         """Gumbel values, the law of maxima, with CDF exp(-exp(-(x - loc) / scale))."""
