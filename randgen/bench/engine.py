@@ -42,7 +42,9 @@ def methods(quick: bool) -> str:
         ("standard_gamma", (0.5,), ("marsaglia_tsang", "ratio")),
     ]:
         calls = {m: partial(getattr(ours, name), *parameters, size=SIZE, method=m) for m in names}
-        times = race({**calls, "": partial(getattr(theirs, name), *parameters, size=SIZE)}, 0 if quick else 1.5)
+        times = race(
+            {**calls, "": partial(getattr(theirs, name), *parameters, size=SIZE)}, 0 if quick else 1.5
+        )
         label = f"{name}({', '.join(map(str, parameters))})"
         rows += [[f"{label} {m}", times[m] / SIZE * 1e9, times[""] / times[m]] for m in names]
     return table(["method", "ns per value", "x NumPy's default"], rows)
@@ -80,7 +82,9 @@ def threads(quick: bool) -> str:
     out = np.empty(10**6 if quick else 10**7)
     rows = []
     for label, options in (("new array", {"size": out.size}), ("out=", {"out": out})):
-        calls = {str(k): partial(randgen.default_rng(1, threads=k).standard_normal, **options) for k in (1, 2)}
+        calls = {
+            str(k): partial(randgen.default_rng(1, threads=k).standard_normal, **options) for k in (1, 2)
+        }
         times = race(calls, 0 if quick else 4)
         rows.append([label, times["1"] * 1e3, times["2"] * 1e3, times["1"] / times["2"]])
     return table([f"{out.size:,} normals", "1 thread, ms", "2 threads, ms", "speed-up"], rows)
@@ -103,7 +107,12 @@ def growth(quick: bool) -> str:
     rng = randgen.default_rng(1, threads=1)
     lengths = [10**k for k in ((4, 5) if quick else (6, 7, 8))]
     rows = []
-    for name, parameters in (("normal", ()), ("gamma", (2.5,)), ("poisson", (100,)), ("binomial", (1000, 0.3))):
+    for name, parameters in (
+        ("normal", ()),
+        ("gamma", (2.5,)),
+        ("poisson", (100,)),
+        ("binomial", (1000, 0.3)),
+    ):
         times = race({str(n): partial(getattr(rng, name), *parameters, size=n) for n in lengths}, 0)
         rows.append([name, *(times[str(n)] / n * 1e9 for n in lengths)])
     return table(["ns per value at size", *(f"{n:,}" for n in lengths)], rows)

@@ -71,7 +71,14 @@ def measure_all(quick: bool) -> dict[str, Result]:
 def describe(results: dict[str, Result]) -> str:
     missing = [name for name in PEERS if _installed(name) is None]
     lines = [
-        [name, r.ours, r.numpy, *("missing" if p in missing else r.peers.get(p, "-") for p in PEERS), r.over_numpy, r.over_best]
+        [
+            name,
+            r.ours,
+            r.numpy,
+            *("missing" if p in missing else r.peers.get(p, "-") for p in PEERS),
+            r.over_numpy,
+            r.over_best,
+        ]
         for name, r in results.items()
     ]
     return "\n".join(

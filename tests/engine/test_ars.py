@@ -14,7 +14,11 @@ from randgen.bit_generators.ars import encrypt
 
 KNOWN_ANSWERS = [
     ("0 0 0 0", "0 0 0 0", "dacf61ff c45798f3 113c7eeb 101e27f3"),
-    ("243f6a88 85a308d3 13198a2e 03707344", "a4093822 299f31d0 082efa98 ec4e6c89", "d1df87af f67d43ba 4f66afdb 393dcb2d"),
+    (
+        "243f6a88 85a308d3 13198a2e 03707344",
+        "a4093822 299f31d0 082efa98 ec4e6c89",
+        "d1df87af f67d43ba 4f66afdb 393dcb2d",
+    ),
     ("ffffffff ffffffff ffffffff ffffffff", "ffffffff ffffffff 0 0", "5e39c131 d1121a9c ba0a9803 9372482d"),
 ]
 

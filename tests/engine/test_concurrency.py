@@ -46,7 +46,11 @@ def test_a_threaded_fill_works_after_fork():
 
 @pytest.mark.parametrize(
     "rng",
-    [randgen.default_rng(1, threads=1), randgen.default_rng(1, threads=3), randgen.Generator(randgen.MT19937(1))],
+    [
+        randgen.default_rng(1, threads=1),
+        randgen.default_rng(1, threads=3),
+        randgen.Generator(randgen.MT19937(1)),
+    ],
     ids=["one thread", "three threads", "sequential"],
 )
 @pytest.mark.parametrize(("shape", "method", "n"), [(1e6, "erlang", 10**5), (0.5, "ratio", 4 * 10**8)])

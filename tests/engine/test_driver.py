@@ -37,7 +37,9 @@ def test_sizes_give_numpy_shapes(size):
 @given(mutually_broadcastable_shapes(num_shapes=2, max_dims=4, max_side=12))
 def test_broadcasting_reads_in_c_order(shapes):
     loc, scale = (np.arange(1.0, np.prod(s, dtype=int) + 1).reshape(s[::-1]).T for s in shapes.input_shapes)
-    assert np.array_equal(fresh().normal(loc, scale), loc + scale * fresh().standard_normal(shapes.result_shape))
+    assert np.array_equal(
+        fresh().normal(loc, scale), loc + scale * fresh().standard_normal(shapes.result_shape)
+    )
 
 
 @pytest.mark.parametrize("dtype", [*"?bBhHiIlLqQefd", ">f8", ">i4"])

@@ -27,7 +27,11 @@ def same(a, b):
 
 @each_case
 @few
-@given(seed=seeds, start=starts, pieces=st.lists(st.integers(0, 9) | st.integers(0, 5000), min_size=2, max_size=5))
+@given(
+    seed=seeds,
+    start=starts,
+    pieces=st.lists(st.integers(0, 9) | st.integers(0, 5000), min_size=2, max_size=5),
+)
 def test_splits_and_advance(case, options, seed, start, pieces):
     whole = case.draw(at(seed, start), sum(pieces), **options)
     rng = at(seed, start)
@@ -53,7 +57,9 @@ def test_array_parameters(case, options, seed, start, data):
     shape = (3, 2500)
     forms = [data.draw(st.sampled_from([shape, (3, 1), (2500,), ()])) for _ in case.parameters]
     arrays = tuple(np.full(form, value) for form, value in zip(forms, case.parameters, strict=True))
-    assert same(case.draw(at(seed, start), shape, arrays, **options), case.draw(at(seed, start), shape, **options))
+    assert same(
+        case.draw(at(seed, start), shape, arrays, **options), case.draw(at(seed, start), shape, **options)
+    )
 
 
 def families():
@@ -68,7 +74,9 @@ def families():
 @given(seed=seeds, start=starts)
 def test_an_item_ignores_its_neighbours_parameters(cases, seed, start):
     which = randgen.default_rng(seed).integers(len(cases), size=5000)
-    columns = tuple(np.array(column)[which] for column in zip(*(case.parameters for case in cases), strict=True))
+    columns = tuple(
+        np.array(column)[which] for column in zip(*(case.parameters for case in cases), strict=True)
+    )
     expected = np.choose(which, [case.draw(at(seed, start), 5000) for case in cases])
     assert same(cases[0].draw(at(seed, start), None, columns), expected)
 
@@ -128,7 +136,13 @@ def is_one_pair(reads):
     return method == next_method and method in ("box_muller", "polar") and end == start and end % 2 == 1
 
 
-@given(st.lists(st.tuples(st.sampled_from(TYPED_CASES), st.integers(1, 5) | st.integers(1, 300)), min_size=10, max_size=30))
+@given(
+    st.lists(
+        st.tuples(st.sampled_from(TYPED_CASES), st.integers(1, 5) | st.integers(1, 300)),
+        min_size=10,
+        max_size=30,
+    )
+)
 @settings(max_examples=40)
 def test_no_bit_is_read_twice(calls):
     assert all(len(reads) == 1 or is_one_pair(reads) for reads in readers(calls).values())

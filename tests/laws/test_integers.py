@@ -42,7 +42,9 @@ def test_bool():
     assert is_flat(values.view("uint8"), 2)
 
 
-@pytest.mark.parametrize(("count", "dtype"), [(3 * 10**9, "int64"), (100, "uint8"), (3 * 2**62, "uint64"), (3 << 22, "int64")])
+@pytest.mark.parametrize(
+    ("count", "dtype"), [(3 * 10**9, "int64"), (100, "uint8"), (3 * 2**62, "uint64"), (3 << 22, "int64")]
+)
 def test_no_bias(count, dtype):
     """A modulo would favour the low part of the range, and an unchecked product every third value."""
     values = fresh().integers(0, count, 3 * 10**6, dtype)

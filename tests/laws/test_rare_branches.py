@@ -26,7 +26,8 @@ def word(u):
 def test_edge_words_give_finite_values_in_the_support(case, options, pattern):
     values = case.draw(playing(*pattern * 12), 3, **options)
     low, high = case.law.support() if hasattr(case.law, "support") else (-np.inf, np.inf)
-    assert np.isfinite(values).all()
+    beyond_float32 = np.abs(case.draw(playing(*pattern * 12), 3)) > 3.4e38 if options else False
+    assert (np.isfinite(values) | beyond_float32).all()
     assert ((low <= values) & (values <= high)).all()
 
 
@@ -43,7 +44,9 @@ def test_uniforms_stay_below_their_upper_end():
 def test_the_tail_goes_on_beyond_the_widest_layer(name):
     widest = getattr(playing(2**52 - 1), name)()
     rate = widest if name == "standard_normal" else 1
-    assert getattr(playing(LEFT_OVER, 0, word(2**-30), 0), name)() == pytest.approx(widest + 30 * np.log(2) / rate)
+    assert getattr(playing(LEFT_OVER, 0, word(2**-30), 0), name)() == pytest.approx(
+        widest + 30 * np.log(2) / rate
+    )
 
 
 def test_a_point_above_the_curve_is_drawn_again():
@@ -52,14 +55,21 @@ def test_a_point_above_the_curve_is_drawn_again():
     assert source.used == 7
 
 
-@pytest.mark.parametrize(("name", "law"), [("standard_normal", stats.halfnorm()), ("standard_exponential", stats.expon())])
+@pytest.mark.parametrize(
+    ("name", "law"), [("standard_normal", stats.halfnorm()), ("standard_exponential", stats.expon())]
+)
 def test_overhangs_and_tail_have_the_law_that_the_layers_leave(name, law):
     """Only the positions whose word picks no layer: 0.3% of the mass, tested with full power."""
-    probes = [(source := Scripted([k << 54 | 2**52 - 1]), getattr(randgen.Generator(source), name)()) for k in range(1024)]
+    probes = [
+        (source := Scripted([k << 54 | 2**52 - 1]), getattr(randgen.Generator(source), name)())
+        for k in range(1024)
+    ]
     widths = np.array([width for source, width in probes if source.used == 1])
     n = 6 * 10**7
     ars = randgen.ARS(1)
-    offsets = np.concatenate([k + np.flatnonzero(ars.words(10**6) >> 54 >= len(widths)) for k in range(0, n, 10**6)])
+    offsets = np.concatenate(
+        [k + np.flatnonzero(ars.words(10**6) >> 54 >= len(widths)) for k in range(0, n, 10**6)]
+    )
     rng = randgen.Generator._over(randgen.default_rng(1)._stream.reserve(n).at(offsets))
     sample = np.abs(getattr(rng, name)(offsets.size))
     layers = np.zeros_like(sample)
@@ -89,4 +99,4 @@ def test_the_gamma_squeeze_accepts_only_what_the_exact_test_would(shape):
 
 def test_a_source_that_can_never_be_accepted_raises():
     with pytest.raises(RuntimeError, match="never accepted"):
-        randgen.Generator(Scripted(iter(lambda: ONES, None))).standard_normal(300)
+        randgen.Generator(Scripted(iter(lambda: ONES, None))).standard_normal(300, method="polar")

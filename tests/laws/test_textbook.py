@@ -23,7 +23,10 @@ def given(*uniforms):
         (lambda g, n: g.laplace(size=n), stats.laplace.ppf),
         (lambda g, n: g.logistic(size=n), stats.logistic.ppf),
         (lambda g, n: g.weibull(2.5, n) * 3 ** (1 / 2.5), lambda u: (-3 * np.log1p(-u)) ** (1 / 2.5)),
-        (lambda g, n: g.triangular(2, 3, 6, n), lambda u: np.where(u < 0.25, 2 + 2 * u**0.5, 6 - (12 * (1 - u)) ** 0.5)),
+        (
+            lambda g, n: g.triangular(2, 3, 6, n),
+            lambda u: np.where(u < 0.25, 2 + 2 * u**0.5, 6 - (12 * (1 - u)) ** 0.5),
+        ),
         (lambda g, n: g.triangular(0, 1, 1, n), np.sqrt),
         (lambda g, n: g.bernoulli(0.3, n), lambda u: np.floor(u + 0.3)),
     ],
@@ -42,7 +45,9 @@ def test_single_uniforms():
 def test_box_muller_gives_cosine_then_sine():
     u, v = np.array([0.3, 0.9]), np.array([0.1, 0.6])
     expected = np.sqrt(-2 * np.log(u)) * np.exp(2j * np.pi * v)
-    assert given(0.3, 0.1, 0.9, 0.6).standard_normal(4, method="box_muller") == pytest.approx(expected.view(float))
+    assert given(0.3, 0.1, 0.9, 0.6).standard_normal(4, method="box_muller") == pytest.approx(
+        expected.view(float)
+    )
 
 
 def test_polar_skips_a_point_outside_the_disc():

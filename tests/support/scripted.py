@@ -14,7 +14,13 @@ _capsule = ctypes.PYFUNCTYPE(ctypes.py_object, ctypes.c_void_p, ctypes.c_char_p,
 
 
 class _Bitgen(ctypes.Structure):
-    _fields_ = (("state", ctypes.c_void_p), ("word", _WORD), ("half", _HALF), ("uniform", _UNIFORM), ("raw", _WORD))
+    _fields_ = (
+        ("state", ctypes.c_void_p),
+        ("word", _WORD),
+        ("half", _HALF),
+        ("uniform", _UNIFORM),
+        ("raw", _WORD),
+    )
 
 
 class Scripted:
