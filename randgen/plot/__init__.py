@@ -3,10 +3,12 @@
 Matplotlib is imported when the first picture is drawn.
 """
 
+from randgen.plot._convergence import convergence
 from randgen.plot._lattice import lattice
 from randgen.plot._samples import histogram, qq
 
 __all__ = [
+    "convergence",
     "histogram",
     "lattice",
     "qq",

@@ -1,0 +1,123 @@
+"""The mean and standard deviation of many values, with the same bits however the work is divided.
+
+Each run of LEAF values is summed in LANES fixed lanes. The runs are then merged in a binary tree over their
+indexes (Chan, Golub and LeVeque's pairwise update), so any aligned power of two can be summed on its own.
+"""
+from randgen._math.bits cimport INFINITY, fabs, fma, greater, sqrt
+
+
+cdef enum:
+    LANES = 64
+    ROWS = 16
+    LEAF = LANES * ROWS
+
+LEAF_SIZE = LEAF
+
+# Between these sizes, the square of a difference of two values neither overflows nor underflows.
+cdef double SMALL = 2.0 ** -400, LARGE = 2.0 ** 400
+cdef double RESCALE = 2.0 ** 700
+
+
+# It holds the deviation and not the variance, which has half the range.
+cdef struct Moments:
+    double count, mean, deviation
+
+
+cdef inline double total(double* lanes) noexcept nogil:
+    cdef Py_ssize_t j
+    for j in range(16):
+        lanes[j] = (lanes[j] + lanes[j + 16]) + (lanes[j + 32] + lanes[j + 48])
+    for j in range(4):
+        lanes[j] = (lanes[j] + lanes[j + 4]) + (lanes[j + 8] + lanes[j + 12])
+    return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
+
+
+cdef inline const double* padded(const double* x, Py_ssize_t n, double filler, double* room) noexcept nogil:
+    cdef Py_ssize_t i
+    if n == LEAF:
+        return x
+    for i in range(LEAF):
+        room[i] = x[i] if i < n else filler
+    return room
+
+
+cdef Moments centred(const double* values, Py_ssize_t n) noexcept nogil:
+    """Sums about the mean of the first row, which is at most 4 deviations off: at most 4 bits cancel."""
+    cdef double room[LEAF]
+    cdef double sums[LANES]
+    cdef double squares[LANES]
+    cdef double centre, d, s, q, shift
+    cdef Py_ssize_t i, j
+    cdef const double* x = padded(values, n, 0, room)
+    for j in range(LANES):
+        sums[j] = x[j]
+    centre = total(sums) / min(n, LANES)
+    x = padded(values, n, centre, room)
+    for j in range(LANES):
+        s = x[j] - centre
+        q = s * s
+        for i in range(1, ROWS):
+            d = x[i * LANES + j] - centre
+            s += d
+            q = fma(d, d, q)
+        sums[j], squares[j] = s, q
+    shift = total(sums) / n
+    return Moments(n, centre + shift, sqrt(fabs(total(squares) / n - shift * shift)))
+
+
+cdef Moments leaf(const double* x, Py_ssize_t n) noexcept nogil:
+    cdef double scaled[LEAF]
+    cdef double largest = 0, scale
+    cdef Py_ssize_t i, others = 0
+    cdef Moments found = centred(x, n)
+    if SMALL < greater(found.deviation, fabs(found.mean)) and found.deviation < LARGE:
+        return found
+    for i in range(n):
+        others += x[i] != 0
+    if not others:
+        return found
+    for i in range(n):
+        largest = greater(largest, fabs(x[i]))
+    scale = RESCALE if largest < 1 else 1 / RESCALE
+    for i in range(n):
+        scaled[i] = x[i] * scale
+    found = centred(scaled, n)
+    return Moments(n, found.mean / scale, found.deviation / scale)
+
+
+cdef Moments joined(Moments a, Moments b) noexcept nogil:
+    cdef double count = a.count + b.count
+    cdef double p = a.count / count, q = b.count / count
+    cdef double half_gap = 0.5 * b.mean - 0.5 * a.mean
+    cdef double mean = a.mean + 2 * q * half_gap
+    cdef double scale = greater(greater(a.deviation, b.deviation), fabs(half_gap))
+    if not 0 < scale < INFINITY:
+        return Moments(count, mean, scale)
+    cdef double s = a.deviation / scale, t = b.deviation / scale, g = half_gap / scale
+    return Moments(count, mean, scale * sqrt(p * s * s + q * t * t + 4 * p * q * g * g))
+
+
+cdef Moments tree(const double* x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t left = LEAF
+    if n <= LEAF:
+        return leaf(x, n)
+    while 2 * left < n:
+        left *= 2
+    cdef Moments first = tree(x, left)
+    return joined(first, tree(x + left, n - left))
+
+
+def moments(const double[::1] values):
+    """(count, mean, root mean square deviation). The mean is finite if, and only if, every value is."""
+    cdef Moments found
+    if values.shape[0] == 0:
+        raise ValueError("values must not be empty")
+    with nogil:
+        found = tree(&values[0], values.shape[0])
+    return values.shape[0], found.mean, found.deviation
+
+
+def merge(tuple first, tuple second):
+    """The moments of two runs together, of which the first is no shorter."""
+    cdef Moments found = joined(Moments(first[0], first[1], first[2]), Moments(second[0], second[1], second[2]))
+    return first[0] + second[0], found.mean, found.deviation

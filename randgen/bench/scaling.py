@@ -1,0 +1,121 @@
+"""Lazy arrays and Monte Carlo against their peers, and what a task costs on a cluster."""
+
+import importlib.util
+import math
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import randgen
+from randgen._origin import Origin
+from randgen.bench.timing import race, table
+from randgen.montecarlo import integrate
+from randgen.montecarlo._box import Box
+from randgen.montecarlo._runners import submit
+
+LOOP_CHUNKS = (2**14, 2**16, 2**20)  # NumPy is given the best of them
+
+# The peak is that of a new process. Linux's ru_maxrss would also count the parent's memory at the fork.
+PEAK_SCRIPT = """
+import os, resource, sys
+from randgen.montecarlo import integrate
+integrate(lambda x: x * x, 0, 1, int(sys.argv[1]), rng=1)
+if os.path.exists("/proc/self/status"):
+    print(1024 * int(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]))
+else:
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+"""
+
+
+def report(quick: bool) -> str:
+    seconds = 0.3 if quick else 3
+    parts = [_integrals(2**21 if quick else 2**25, seconds), _memory(10**7 if quick else 10**9)]
+    if all(importlib.util.find_spec(name) for name in ("dask", "distributed")):
+        parts += [_arrays(2000 if quick else 8000, seconds), _tasks(200 if quick else 2000, seconds)]
+    else:
+        parts.append('Dask is missing: pip install "dask[array]" distributed')
+    return "\n\n".join(parts)
+
+
+def _square(x: Any) -> Any:
+    return x * x
+
+
+def _numpy_loop(f: Callable[[Any], Any], b: float, n: int, chunk: int) -> tuple[float, float]:
+    """The integral from 0 to b and its error, from running sums."""
+    rng, total, squares = np.random.default_rng(1), 0.0, 0.0
+    for _ in range(n // chunk):
+        y = f(rng.random(chunk) if b == 1 else rng.uniform(0, b, chunk))
+        total, squares = total + y.sum(), squares + (y * y).sum()
+    return b * total / n, b * math.sqrt((squares / n - (total / n) ** 2) / n)
+
+
+def _integrals(n: int, seconds: float) -> str:
+    rows = []
+    for name, f, b in [
+        ("x^2 on (0, 1)", _square, 1),
+        ("x^2 on (0, 2)", _square, 2),
+        ("sqrt(x) on (0, 1)", np.sqrt, 1),
+    ]:
+        calls: dict[str, Callable[[], object]] = {"randgen": partial(integrate, f, 0, b, n, rng=1)}
+        calls |= {str(chunk): partial(_numpy_loop, f, b, n, chunk) for chunk in LOOP_CHUNKS}
+        times = race(calls, seconds)
+        ours, theirs = times.pop("randgen"), min(times.values())
+        rows.append([name, 1e9 * ours / n, 1e9 * theirs / n, theirs / ours])
+    return table(["integrate, ns a point, one thread", "randgen", "NumPy loop", "speed-up"], rows)
+
+
+def _memory(n: int) -> str:
+    peak = int(subprocess.check_output([sys.executable, "-c", PEAK_SCRIPT, str(n)], text=True))
+    return f"Peak memory of a process that integrates over {n:,} points: {peak / 1e6:.0f} MB"
+
+
+def _arrays(side: int, seconds: float) -> str:
+    import dask.array as da
+
+    def summed(rng: Any, chunks: tuple[int, int]) -> None:
+        rng.normal(size=(side, side), chunks=chunks).sum().compute(scheduler="synchronous")
+
+    def corner() -> None:
+        array = randgen.dask.default_rng(1).normal(size=(10**6, 10**6))
+        array[:10, :10].compute(scheduler="synchronous")
+
+    rows = []
+    for chunks in [(side // 8, side), (side // 2, side // 2), (side // 4, side // 4), (side, side // 40)]:
+        makers = {"randgen": randgen.dask.default_rng(1), "dask": da.random.default_rng(1)}
+        times = race({name: partial(summed, rng, chunks) for name, rng in makers.items()}, seconds)
+        ours, theirs = (1e9 * times[name] / side**2 for name in makers)
+        rows.append(
+            [f"{side} by {side} in chunks of {chunks[0]} by {chunks[1]}", ours, theirs, theirs / ours]
+        )
+    return (
+        table(["normals, summed, ns a value, one thread", "randgen", "dask.array.random", "speed-up"], rows)
+        + f"\n\nA corner of a 10^6 by 10^6 array, graph included: {race({'': corner}, 0)['']:.2f} s"
+    )
+
+
+def _tasks(count: int, seconds: float) -> str:
+    """Tasks with next to no work in them, so that what is timed is the client, scheduler and workers."""
+    from distributed import Client, LocalCluster
+
+    experiment, origin = Box(_square, 0, 1, antithetic=False), Origin.claim(randgen.ARS(1), 2 * count)
+    tasks = [(2 * i, 2) for i in range(count)]
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+            local_directory=folder,
+        ) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        times = race({"": lambda: client.gather(submit(client, tasks, experiment, origin))}, seconds)
+    return f"Cost of a Monte Carlo task on a local cluster of two workers: {1e3 * times[''] / count:.2f} ms"

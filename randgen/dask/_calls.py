@@ -1,0 +1,146 @@
+"""Turns the arguments of a Generator method into a lazy array, after refusing all that can be refused."""
+
+import copy
+import inspect
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import dask.array as da
+import numpy as np
+from dask.delayed import delayed
+
+from randgen._driver.output import as_shape
+from randgen.bit_generators.ars import ARS
+from randgen.dask._chunk import Layout, Shape
+from randgen.dask._graph import Operand, build
+from randgen.generator import Generator
+
+# The methods whose parameters are not one number a value. Each parameter has the number of last axes that one
+# row reads, before which it broadcasts, or None if every row reads all of it.
+ROW_METHODS: dict[str, dict[str, int | None]] = {
+    "categorical": {"weights": 1, "logits": 1},
+    "choice": {"a": None, "p": None},
+    "dirichlet": {"alpha": None},
+    "hyperexponential": {"weights": None, "rates": None},
+    "multinomial": {"n": 0, "pvals": 1},
+    "multivariate_hypergeometric": {"colors": None},
+    "multivariate_normal": {"mean": None, "cov": None},
+}
+OPTIONS = ("dtype", "endpoint", "method")  # of a univariate method, which do not broadcast
+CHECKED_JOINTLY = 2**20  # combinations of array parameters that are all checked at the call
+
+
+def signatures() -> Iterator[tuple[str, inspect.Signature]]:
+    """The methods that can be lazy: those of our own that draw `size` independent values or rows."""
+    for name, method in inspect.getmembers(Generator, callable):
+        if not name.startswith("_") and method is not getattr(np.random.Generator, name, None):
+            signature = inspect.signature(method)
+            if "size" in signature.parameters:
+                yield name, signature
+
+
+def lazy_call(source: ARS, name: str, arguments: dict[str, Any], chunks: Any) -> da.Array:
+    """`arguments` has every parameter of the method, by name."""
+    constants = dict(arguments)
+    size, takes_out = constants.pop("size"), "out" in constants
+    if (out := constants.pop("out", None)) is not None:
+        raise TypeError(f"out must be None, as a lazy array has no memory to fill, got {type(out).__name__}")
+    if not constants.get("replace", True):
+        raise ValueError("replace must be True, as otherwise each value depends on all the others, got False")
+    kinds = ROW_METHODS.get(name) or {key: 0 for key in constants if key not in OPTIONS}
+    arrays = {}
+    for key, axes in kinds.items():
+        array = _as_array(key, constants[key], axes)
+        if array is not None:
+            arrays[key] = Operand(array, axes)
+            del constants[key]
+    shape = _shape(size, arrays)
+    arrays = {key: _compact(each) for key, each in arrays.items()}
+    dtype = _checked_type(name, constants, arrays, shape)
+    positions, row_shape = 1, ()
+    if name in ROW_METHODS:
+        from randgen.generator.rows import row_layout
+
+        positions, row_shape = row_layout(name, constants | {key: each.value for key, each in arrays.items()})
+    operands = {key: shared(each.value) if each.axes is None else each for key, each in arrays.items()}
+    layout = Layout(shape, row_shape, positions, dtype)
+    return build(source, name, layout, copy.deepcopy(constants), operands, chunks, takes_out)
+
+
+def shared(value: Any) -> Operand:
+    """One task holds the value, and a worker fetches it once for all its chunks."""
+    value = value.copy() if isinstance(value, np.ndarray) else value
+    return Operand(delayed(value, pure=True, traverse=False), None)
+
+
+def _as_array(name: str, value: Any, axes: int | None) -> Any:
+    """A Dask or NumPy array, or None for what the method itself should read or refuse."""
+    if isinstance(value, da.Array):
+        if axes is None:
+            return value.compute()  # every worker must hold all of it anyway
+        if any(map(math.isnan, value.shape)):
+            raise ValueError(f"{name} must have a known shape, got {value.shape}: call compute_chunk_sizes()")
+        if value.ndim < axes:
+            raise ValueError(f"{name} must have an axis of outcomes, got shape {value.shape}")
+        return value
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        return None
+    return array if array.ndim else None
+
+
+def _shape(size: Any, arrays: dict[str, Operand]) -> Shape:
+    """The shape of the rows."""
+    shapes = {key: each.rows for key, each in arrays.items() if each.axes is not None}
+    listed = " with ".join(f"{key} {own}" for key, own in shapes.items())
+    try:
+        common = np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        raise ValueError(f"shape mismatch: cannot broadcast {listed}") from None
+    shape = common if size is None else as_shape(size)
+    pairs = zip(reversed(common), reversed(shape), strict=False)
+    if len(common) > len(shape) or any(own not in (1, n) for own, n in pairs):
+        raise ValueError(f"shape mismatch: cannot broadcast {listed} to size {shape}")
+    return shape
+
+
+def _compact(operand: Operand) -> Operand:
+    """Without the repeats of an array that is already broadcast, which may be too many to store."""
+    if isinstance(operand.value, da.Array):
+        return operand
+    strides = operand.value.strides[: len(operand.rows)]
+    return Operand(operand.value[(*(slice(None if stride else 1) for stride in strides), ...)], operand.axes)
+
+
+def _checked_type(name: str, constants: dict[str, Any], arrays: dict[str, Operand], shape: Shape) -> Any:
+    """Tries the call on a generator of no account, and returns the type of its result."""
+    method = getattr(Generator(ARS(0), threads=1), name)
+    for trial in _trials(arrays):
+        rows = np.broadcast_shapes(*(each.rows for each in trial.values()))
+        # A call for no values checks its parameters, except those that NumPy too then ignores.
+        size = (int(name in ("integers", "choice") and 0 not in shape), *rows)
+        result = method(size=size, **constants, **{key: each.value for key, each in trial.items()})
+    return result.dtype
+
+
+def _trials(arrays: dict[str, Operand]) -> Iterator[dict[str, Operand]]:
+    """Parameters to check, which together hold every number that is known before the graph is computed."""
+    known, rank = {}, max((len(each.rows) for each in arrays.values()), default=0)
+    for key, (value, axes) in arrays.items():
+        if isinstance(value, da.Array):  # no rows of it, on an axis of their own
+            value = np.empty((0, *[1] * rank, *value.shape[value.ndim - (axes or 0) :]), value.dtype)
+        known[key] = Operand(value, axes)
+    shapes = [each.rows for each in known.values()]
+    if math.prod(np.broadcast_shapes(*shapes)) <= max([CHECKED_JOINTLY, *map(math.prod, shapes)]):
+        yield known
+        return
+    for rows in set(shapes):  # each array against the first entries of the others
+        yield {key: _cropped(each, rows) for key, each in known.items()}
+
+
+def _cropped(operand: Operand, rows: Shape) -> Operand:
+    rank = len(operand.rows)
+    lengths = ((1,) * rank + rows)[len(rows) :]
+    return Operand(operand.value[(*map(slice, lengths), ...)], operand.axes)

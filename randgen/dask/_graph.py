@@ -1,0 +1,113 @@
+"""Builds the graph of a call: one layer, whose tasks are made only for the chunks that are asked for."""
+
+import math
+from functools import partial
+from typing import Any, NamedTuple
+
+import dask.array as da
+import numpy as np
+from dask.array.core import normalize_chunks
+from dask.layers import ArraySliceDep
+from dask.tokenize import tokenize
+
+from randgen._origin import MAX_POSITIONS, Origin
+from randgen.bit_generators.ars import ARS
+from randgen.dask._chunk import Call, Layout, Shape, fill
+
+Chunks = tuple[tuple[int, ...], ...]
+
+
+class Operand(NamedTuple):
+    """A parameter that is a part of the graph, and not of each task."""
+
+    value: Any  # a NumPy or Dask array; a Delayed if `axes` is None
+    axes: int | None  # how many of its last axes one row reads; None if every row reads all of it
+
+    @property
+    def rows(self) -> Shape:
+        """The part of its shape that broadcasts against the rows."""
+        return () if self.axes is None else tuple(self.value.shape[: self.value.ndim - self.axes])
+
+
+def build(
+    source: ARS,
+    method: str,
+    layout: Layout,
+    constants: dict[str, Any],
+    operands: dict[str, Operand],
+    chunks: Any,
+    takes_out: bool,
+) -> da.Array:
+    """Takes the call's positions, once nothing more can be refused."""
+    total = layout.positions * math.prod(layout.shape)
+    if total > MAX_POSITIONS:
+        raise ValueError(f"size must take fewer than 2^63 positions, got {layout.shape}, which takes {total}")
+    wanted = _normalized(chunks, layout, operands)
+    rank = len(layout.shape)
+    made = (*wanted[:rank], *((n,) for n in layout.row_shape))
+    indexes = tuple(range(len(made)))
+    inputs: list[Any] = []
+    free = len(made)
+    for operand in operands.values():
+        value, spanned = operand.value, len(operand.rows)
+        if not isinstance(value, np.ndarray | da.Array):
+            inputs += [value, None]
+            continue
+        whole = value.ndim - spanned
+        matched = [
+            own if n != 1 else -1 for n, own in zip(operand.rows, made[rank - spanned :], strict=False)
+        ]
+        inputs += [
+            _chunked(value, (*matched, *[-1] * whole)),
+            (*indexes[rank - spanned : rank], *range(free, free + whole)),
+        ]
+        free += whole
+
+    names = tuple((name, operand.axes) for name, operand in operands.items())
+    call = Call(Origin.claim(source, total), layout, method, constants, names, takes_out)
+    array: da.Array = da.blockwise(
+        partial(fill, call),
+        indexes,
+        ArraySliceDep(made),
+        indexes,
+        *inputs,
+        name=f"{method}-{tokenize(call, made, inputs)}",
+        meta=np.empty((0,) * len(made), layout.dtype),
+        align_arrays=False,
+        concatenate=True,
+    )
+    return array if made == wanted else array.rechunk(wanted)
+
+
+def _normalized(chunks: Any, layout: Layout, operands: dict[str, Operand]) -> Chunks:
+    """Rows stay whole unless `chunks` has an entry for their axes. "auto" follows the Dask parameters."""
+    rank, shape = len(layout.shape), layout.shape + layout.row_shape
+    entries = chunks
+    if isinstance(chunks, str | int | np.integer):
+        entries = [chunks] * rank
+    if isinstance(chunks, str) and chunks == "auto":
+        for operand in operands.values():
+            if isinstance(operand.value, da.Array):
+                for axis, own in enumerate(
+                    operand.value.chunks[: len(operand.rows)], rank - len(operand.rows)
+                ):
+                    if len(own) > 1 and sum(own) == shape[axis]:
+                        entries[axis] = own
+    if isinstance(entries, list | tuple) and len(entries) == rank:
+        entries = (*entries, *[-1] * len(layout.row_shape))
+    dtype = np.dtype(np.intp) if layout.dtype.hasobject else layout.dtype  # Dask cannot weigh objects
+    if 0 in shape and isinstance(chunks, str):
+        entries = -1
+    try:
+        found: Chunks = normalize_chunks(entries, shape, dtype=dtype)
+        if len(found) != len(shape) or any(min(own) < 0 for own in found):
+            raise ValueError("it needs lengths that add up to each axis")
+    except (TypeError, ValueError, ArithmeticError, LookupError, AssertionError) as error:
+        kind = TypeError if isinstance(error, TypeError) else ValueError
+        raise kind(f"chunks must divide the shape {shape}, got {chunks!r}: {error}") from None
+    return found
+
+
+def _chunked(value: Any, chunks: tuple[Any, ...]) -> Any:
+    """A NumPy array is copied, so that a later change to it does not reach the lazy result."""
+    return value.rechunk(chunks) if isinstance(value, da.Array) else da.from_array(value.copy(), chunks)

@@ -1,0 +1,56 @@
+"""An expectation as the mean of an experiment."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from randgen.generator import Generator
+from randgen.montecarlo._experiment import Experiment, Function, Points
+from randgen.samplers import Sampler
+
+
+class Sampled(Experiment):
+    """f at the values of a sampler."""
+
+    def __init__(self, f: Function, sampler: Sampler, antithetic: bool) -> None:
+        super().__init__(f, antithetic, math.prod(sampler.event_shape))
+        if antithetic and not sampler._inverts:
+            raise ValueError(f"antithetic=True needs a sampler that inverts one uniform, got {sampler!r}")
+        self.sampler = sampler
+
+    def draw(self, rng: Generator, count: int) -> list[Points]:
+        if self.antithetic:
+            return [(self.sampler._quantile(u), None) for u in self.uniforms(rng, count)]
+        return [(self.sampler.sample(count, rng=rng), None)]
+
+
+class Simulated(Experiment):
+    """f at the rows of `simulate(rng, size)`, which may draw as much as it likes.
+
+    A block's generator has a position for each row. A call that outruns them goes to a stream of the block's
+    own, so the length of a block decides those values and must not change.
+    """
+
+    def __init__(self, f: Function, simulate: Callable[[Generator, int], Any], antithetic: bool) -> None:
+        super().__init__(f, antithetic)
+        if antithetic:
+            raise ValueError(f"antithetic=True needs a sampler that inverts one uniform, got {simulate!r}")
+        self.simulate, self.block = simulate, 8192
+
+    def draw(self, rng: Generator, count: int) -> list[Points]:
+        points = np.asarray(self.simulate(Generator._over(rng._stream.reserve(count)), count))
+        if points.shape[:1] != (count,):
+            raise ValueError(f"sampler(rng, {count}) must return {count} rows, got shape {points.shape}")
+        return [(points, None)]
+
+
+def under(f: Function, sampler: Any, antithetic: bool) -> Experiment:
+    if isinstance(sampler, Sampler):
+        return Sampled(f, sampler, antithetic)
+    if callable(sampler):
+        return Simulated(f, sampler, antithetic)
+    raise TypeError(
+        f"sampler must be a randgen sampler, a SciPy distribution or a function (rng, size), got {sampler!r}"
+    )

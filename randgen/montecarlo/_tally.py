@@ -1,0 +1,46 @@
+"""Cuts a run into pieces, and adds up their moments in an order that the cuts do not change.
+
+All moments are merged along one binary tree over the observations' indexes. A piece is a whole subtree, or
+the ragged end of the run, so it may be summed anywhere and at any time.
+"""
+
+from collections.abc import Iterator
+
+from randgen._kernels.moments import LEAF_SIZE, merge
+
+Moments = tuple[int, float, float]  # count, mean, root mean square deviation
+Piece = tuple[int, int]  # first observation, count
+
+
+def power_below(n: int) -> int:
+    """The greatest power of two up to n, or 1."""
+    return 1 << (max(n, 1).bit_length() - 1)
+
+
+def pieces(start: int, stop: int, longest: int) -> Iterator[Piece]:
+    """Subtrees from `start` to `stop`. They grow by doubling from 0, so one ends at every power of two."""
+    while start < stop:
+        left = stop - start
+        count = left if left < LEAF_SIZE else min(power_below(left), start & -start or LEAF_SIZE, longest)
+        yield start, count
+        start += count
+
+
+class Tally:
+    """The moments of consecutive subtrees, kept as a binary counter keeps its digits."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._subtrees: list[Moments] = []
+
+    def add(self, moments: Moments) -> None:
+        self.count += moments[0]
+        while self._subtrees and self._subtrees[-1][0] == moments[0]:
+            moments = merge(self._subtrees.pop(), moments)
+        self._subtrees.append(moments)
+
+    def total(self) -> Moments:
+        moments = self._subtrees[-1]
+        for earlier in reversed(self._subtrees[:-1]):
+            moments = merge(earlier, moments)
+        return moments
