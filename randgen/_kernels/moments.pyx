@@ -117,7 +117,7 @@ def moments(const double[::1] values):
     return values.shape[0], found.mean, found.deviation
 
 
-def merge(tuple first, tuple second):
+def merge(tuple a, tuple b):
     """The moments of two runs together, of which the first is no shorter."""
-    cdef Moments found = joined(Moments(first[0], first[1], first[2]), Moments(second[0], second[1], second[2]))
-    return first[0] + second[0], found.mean, found.deviation
+    cdef Moments found = joined(Moments(a[0], a[1], a[2]), Moments(b[0], b[1], b[2]))
+    return a[0] + b[0], found.mean, found.deviation

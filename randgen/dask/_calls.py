@@ -15,6 +15,7 @@ from randgen.bit_generators.ars import ARS
 from randgen.dask._chunk import Layout, Shape
 from randgen.dask._graph import Operand, build
 from randgen.generator import Generator
+from randgen.generator.rows import row_layout
 
 # The methods whose parameters are not one number a value. Each parameter has the number of last axes that one
 # row reads, before which it broadcasts, or None if every row reads all of it.
@@ -59,9 +60,7 @@ def lazy_call(source: ARS, name: str, arguments: dict[str, Any], chunks: Any) ->
     arrays = {key: _compact(each) for key, each in arrays.items()}
     dtype = _checked_type(name, constants, arrays, shape)
     positions, row_shape = 1, ()
-    if name in ROW_METHODS:
-        from randgen.generator.rows import row_layout
-
+    if name in ROW_METHODS and name not in ("choice", "hyperexponential"):
         positions, row_shape = row_layout(name, constants | {key: each.value for key, each in arrays.items()})
     operands = {key: shared(each.value) if each.axes is None else each for key, each in arrays.items()}
     layout = Layout(shape, row_shape, positions, dtype)
