@@ -6,12 +6,16 @@ import numpy as np
 
 from randgen.bit_generators.ars import ARS
 from randgen.generator.continuous import Continuous
+from randgen.generator.discrete import Discrete
+from randgen.generator.noncentral import Noncentral
 from randgen.generator.uniform import Uniform
 
 
 class Generator(
     Uniform,
     Continuous,
+    Noncentral,
+    Discrete,
 ):
     """NumPy's Generator on randgen's kernels.
 

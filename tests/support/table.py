@@ -1,9 +1,10 @@
 """The table of laws. It feeds the fit tests, the stream properties, the pinned hashes and the long run."""
 
-from support import continuous_cases
+from support import continuous_cases, discrete_cases
 
 CASES = [
     *continuous_cases.CASES,
+    *discrete_cases.CASES,
 ]
 
 # Each case with each dtype that it takes, as keyword options.

@@ -1,0 +1,94 @@
+"""A guide table in front of a quantile function, for long calls with scalar parameters.
+
+The top bits of a word choose a cell of (0, 1). A cell holds the quantile's value if that is the same all
+over it, else NaN, and those few items go to the quantile itself. So the table changes no value.
+"""
+from libc.stdint cimport uint64_t
+from libc.string cimport memcmp, memset
+
+from randgen._cpu.aes cimport unit
+from randgen._cpu.lists cimport list_nan, map_with_entry, put, take
+from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Source
+from randgen._kernels.source cimport uniforms, words
+from randgen._math.bits cimport as_bits, greater, lesser
+
+
+cdef enum:
+    CELL_SHIFT = 53  # 64 - log2(CELLS)
+    # A table costs about as much as this many values without one.
+    LEAST_TOTAL = 400
+    LEAST_BATCH = 128
+
+# Far above the rounding error of a survey and of a quantile, and far below a cell's width.
+cdef double MARGIN = 2.0 ** -30
+
+
+cdef struct Key:
+    const void* table
+    double parameters[MAX_PARAMETERS]
+
+
+cdef struct Guide:
+    Key key
+    double cells[CELLS]
+
+
+cdef void cover(double* cells, double low, double high, double value) noexcept nogil:
+    """Gives `value` to the cells that lie safely between the uniforms `low` and `high`."""
+    cdef int first = 0 if low <= 0 else <int>(lesser(low + MARGIN, 1) * CELLS) + 1
+    cdef int i
+    for i in range(first, <int>(lesser(greater(high - MARGIN, 0), 1) * CELLS)):
+        cells[i] = value
+
+
+cdef const double* cells_for(Survey survey, const Batch* batch) noexcept nogil:
+    """The table in the scratch, made if need be. NULL if it would not pay."""
+    cdef Source* source = batch.source
+    cdef Guide* guide = <Guide*>source.scratch
+    cdef Key key
+    cdef int k
+    key.table = batch.table
+    for k in range(MAX_PARAMETERS):
+        key.parameters[k] = batch.column[k][0] if k < batch.parameters else 0
+    if source.scratch_owner != <void*>survey or memcmp(&key, &guide.key, sizeof(Key)):
+        if batch.n < LEAST_BATCH:
+            return NULL
+        source.scratch_owner = <void*>survey
+        guide.key = key
+        memset(guide.cells, 0xFF, sizeof(guide.cells))
+        survey(batch, guide.cells)
+    return guide.cells
+
+
+cdef inline double entry(uint64_t _, double value) noexcept nogil:
+    return value
+
+
+cdef void look_up(Quantile quantile, const double* cells, const Batch* batch, double* out) noexcept nogil:
+    cdef uint64_t drawn[BATCH]
+    cdef double u[BATCH]
+    cdef int at[BATCH]
+    cdef Batch missed = batch[0]
+    cdef int i
+    words(batch, 0, drawn)
+    map_with_entry(entry, cells, CELL_SHIFT, drawn, out, batch.n)
+    missed.n = list_nan(out, batch.n, at)
+    if missed.n:
+        take(drawn, at, u, missed.n)
+        for i in range(missed.n):
+            u[i] = unit(as_bits(u[i]))
+        quantile(&missed, u, <double*>drawn)
+        put(drawn, at, out, missed.n)
+
+
+cdef void invert(Quantile quantile, Survey survey, const Batch* batch, double* out) noexcept nogil:
+    """The quantile of each item's uniform in slot 0."""
+    cdef double u[BATCH]
+    cdef const double* cells = NULL
+    if batch.source.total >= LEAST_TOTAL and batch.source.keys and not batch.varies:
+        cells = cells_for(survey, batch)
+    if cells:
+        look_up(quantile, cells, batch, out)
+    else:
+        uniforms(batch, 0, u)
+        quantile(batch, u, out)

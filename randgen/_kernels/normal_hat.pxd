@@ -1,0 +1,5 @@
+from randgen._kernels.batch cimport Batch
+
+
+cdef void under_normal_hat(const Batch* batch, const double* mean, const double* rest, const double* p,
+                           const double* f, void* out) noexcept nogil

@@ -1,0 +1,53 @@
+"""Generator methods for discrete laws."""
+from randgen._driver.call cimport by_method, draw
+
+from randgen._kernels.binomial import BINOMIAL
+from randgen._kernels.geometric import GEOMETRIC, LOGSERIES
+from randgen._kernels.hypergeometric import HYPERGEOMETRIC
+from randgen._kernels.poisson import NEGATIVE_BINOMIAL, POISSON
+from randgen._kernels.zipf import ZIPF
+from randgen.generator.base import Base
+
+cdef object FASTEST_POISSON = POISSON[None], FASTEST_BINOMIAL = BINOMIAL[None]
+
+
+class Discrete(Base):
+    __slots__ = ()
+
+    def poisson(self, lam=1.0, size=None, *, out=None, method=None):
+        """Poisson counts with mean `lam`, up to 9.2e18.
+
+        `method` is None (the fastest), or a textbook method whose cost grows with `lam`: "inversion" or "mode"
+        (searches from 0 and from the mode, which rise with their uniform; up to 1e8) or "arrivals" (up to 1e5).
+        """
+        law = FASTEST_POISSON if method is None else by_method(POISSON, method)
+        return draw(self._stream, law, (lam,), size, None, out)
+
+    def binomial(self, n, p, size=None, *, out=None, method=None):
+        """The number of successes in `n` trials, each with chance `p`.
+
+        `method` is None (the fastest), or a textbook method whose cost grows with `n`: "inversion" (which rises
+        with its uniform; n below 2^53 and a variance up to 1e8) or "bernoulli" (n up to 1e5).
+        """
+        law = FASTEST_BINOMIAL if method is None else by_method(BINOMIAL, method)
+        return draw(self._stream, law, (n, p), size, None, out)
+
+    def negative_binomial(self, n, p, size=None, *, out=None):
+        """The number of failures before success number `n`, which need not be whole. A success has chance `p`."""
+        return draw(self._stream, NEGATIVE_BINOMIAL, (n, p), size, None, out)
+
+    def geometric(self, p, size=None, *, out=None):
+        """The number of trials up to and with the first success. It saturates at the int64 maximum."""
+        return draw(self._stream, GEOMETRIC, (p,), size, None, out)
+
+    def hypergeometric(self, ngood, nbad, nsample, size=None, *, out=None):
+        """The number of good items among `nsample` drawn without replacement from `ngood` + `nbad`."""
+        return draw(self._stream, HYPERGEOMETRIC, (ngood, nbad, nsample), size, None, out)
+
+    def logseries(self, p, size=None, *, out=None):
+        """Values k from 1, with probability in proportion to p^k / k."""
+        return draw(self._stream, LOGSERIES, (p,), size, None, out)
+
+    def zipf(self, a, size=None, *, out=None):
+        """Values k from 1 to the int64 maximum, with probability in proportion to k^-a."""
+        return draw(self._stream, ZIPF, (a,), size, None, out)
