@@ -8,7 +8,7 @@ from libc.stdint cimport int64_t, uint64_t
 from randgen._kernels.batch cimport RETRY, Batch, Item, Source, derive, item, position
 from randgen._kernels.counting cimport count_of
 from randgen._kernels.law cimport discrete
-from randgen._kernels.passes cimport MAX_RETRIES, gives_up
+from randgen._kernels.passes cimport gives_up
 from randgen._kernels.source cimport plain_uniforms
 from randgen._math.bits cimport INFINITY, as_bits, floor, lesser, pick
 from randgen._math.exponential cimport exp
@@ -128,7 +128,7 @@ cdef int64_t count_arrivals(const Batch* batch, int i) noexcept nogil:
     """Multiplies uniforms until the product falls below exp(-lam), in stages that cannot underflow."""
     cdef double left = item(batch, i).a, product = 1
     cdef double bound = exp(-left)
-    cdef int64_t arrivals = 0, most = <int64_t>(4 * left) + MAX_RETRIES
+    cdef int64_t arrivals = 0, most = <int64_t>(4 * left) + 1000
     while True:
         product *= uniform_of(batch, i, arrivals)
         if product < bound or product == 0 or (arrivals > most and gives_up(batch, arrivals)):
