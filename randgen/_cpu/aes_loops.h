@@ -4,6 +4,9 @@
  */
 typedef uint64_t NAME(words) __attribute__((vector_size(16 * WIDTH)));
 typedef double NAME(doubles) __attribute__((vector_size(16 * WIDTH)));
+typedef uint32_t NAME(halves) __attribute__((vector_size(16 * WIDTH)));
+typedef int32_t NAME(ints) __attribute__((vector_size(16 * WIDTH)));
+typedef float NAME(floats) __attribute__((vector_size(16 * WIDTH)));
 #define WORDS NAME(words)
 #define INLINE TARGET static inline __attribute__((always_inline))
 #if WIDTH == 1
@@ -21,7 +24,7 @@ INLINE void NAME(cipher)(const WORDS *k, WORDS *x, int count) {
     UNROLL for (int j = 0; j < count; j++) x[j] = LAST(x[j], k[6], k[7]);
 }
 
-INLINE void NAME(count)(const WORDS *k, WORDS *counter, uint64_t *out, int count, int uniform) {
+INLINE void NAME(count)(const WORDS *k, WORDS *counter, uint64_t *out, int count, int form) {
     WORDS x[IN_FLIGHT];
     UNROLL for (int j = 0; j < count; j++) {
         x[j] = *counter;
@@ -29,7 +32,9 @@ INLINE void NAME(count)(const WORDS *k, WORDS *counter, uint64_t *out, int count
     }
     NAME(cipher)(k, x, count);
     UNROLL for (int j = 0; j < count; j++) {
-        if (uniform) x[j] = (WORDS)((NAME(doubles))(x[j] >> 12 | ONE_BITS) - ALMOST_ONE);
+        if (form == UNITS) x[j] = (WORDS)((NAME(doubles))(x[j] >> 12 | ONE_BITS) - ALMOST_ONE);
+        if (form == UNITS32)
+            x[j] = (WORDS)(__builtin_convertvector((NAME(ints))((NAME(halves))x[j] >> 8), NAME(floats)) * 0x1p-24f);
         memcpy(out + 2 * WIDTH * j, &x[j], sizeof(WORDS));
     }
 }
@@ -41,15 +46,16 @@ INLINE void NAME(map)(const WORDS *k, uint64_t *blocks, int count) {
     UNROLL for (int j = 0; j < count; j++) memcpy(blocks + 2 * WIDTH * j, &x[j], sizeof(WORDS));
 }
 
-TARGET static void NAME(run)(const uint64_t *keys, uint64_t low, uint64_t high, uint64_t *out, int n, int uniform) {
+TARGET static void NAME(run)(const uint64_t *keys, uint64_t low, uint64_t high, uint64_t *out, int n, int form) {
     const WORDS k[8] = {KEY(0), KEY(1), KEY(2), KEY(3), KEY(4), KEY(5), KEY(6), KEY(7)};
     WORDS counter = BLOCKS(low, 1, high);
     int i = 0;
-    if (uniform)
-        for (; i + IN_FLIGHT * WIDTH <= n; i += IN_FLIGHT * WIDTH) NAME(count)(k, &counter, out + 2 * i, IN_FLIGHT, 1);
-    else
-        for (; i + IN_FLIGHT * WIDTH <= n; i += IN_FLIGHT * WIDTH) NAME(count)(k, &counter, out + 2 * i, IN_FLIGHT, 0);
-    for (; i < n; i += WIDTH) NAME(count)(k, &counter, out + 2 * i, 1, uniform);
+#define BULK(constant) \
+    if (form == constant) \
+        for (; i + IN_FLIGHT * WIDTH <= n; i += IN_FLIGHT * WIDTH) NAME(count)(k, &counter, out + 2 * i, IN_FLIGHT, constant);
+    BULK(RAW) BULK(UNITS) BULK(UNITS32)
+#undef BULK
+    for (; i < n; i += WIDTH) NAME(count)(k, &counter, out + 2 * i, 1, form);
 }
 
 TARGET static void NAME(encrypt)(const uint64_t *keys, uint64_t *blocks, int n) {

@@ -8,9 +8,12 @@
 #error "randgen needs a little-endian CPU"
 #endif
 
+/* What `run` writes: the words, their uniforms, or the float32 uniforms of their halves. */
+enum { RAW, UNITS, UNITS32 };
+
 /* `run` and `encrypt` may round n up to an even number of blocks. */
 typedef struct {
-    void (*run)(const uint64_t *keys, uint64_t low, uint64_t high, uint64_t *out, int n, int uniform);
+    void (*run)(const uint64_t *keys, uint64_t low, uint64_t high, uint64_t *out, int n, int form);
     void (*encrypt)(const uint64_t *keys, uint64_t *blocks, int n);
     uint64_t (*word)(const uint64_t *keys, uint64_t low, uint64_t high, int half);
 } Aes;
@@ -25,4 +28,6 @@ static inline double unit(uint64_t word) {
     memcpy(&x, &bits, 8);
     return x - ALMOST_ONE;
 }
+
+static inline float unit32(uint32_t word) { return (int32_t)(word >> 8) * 0x1p-24f; }
 #endif

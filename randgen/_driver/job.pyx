@@ -69,8 +69,8 @@ cdef inline int place(const Job* job, Batch* batch, Py_ssize_t start, Py_ssize_t
     if job.claim.positions:
         batch.positions = job.claim.positions + start
     elif not job.bitgen:
-        if start + <Py_ssize_t>n < stop:
-            n -= batch.first & 3  # later batches start on a whole block
+        if start + <Py_ssize_t>n < stop and not job.slow:  # later batches then start on a cache line
+            n -= (<size_t>job.out + start * job.itemsize) % 64 // job.itemsize
         n = min(n - 1, ~batch.first) + 1  # stop where positions wrap
     return n
 

@@ -1,13 +1,15 @@
-"""Ratios of two gammas: the beta and F laws."""
+"""The beta and F laws, which are ratios of two gammas."""
 from libc.float cimport DBL_MAX
 from libc.string cimport memset
 
+from randgen._cpu.lists cimport list_nan
 from randgen._kernels.batch cimport BATCH, Item, apply, derive, part
 from randgen._kernels.gamma cimport gamma_parts
 from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport split
-from randgen._math.bits cimport NAN, fabs, lesser, pick
-from randgen._math.exponential cimport exp
+from randgen._kernels.passes cimport reject, split
+from randgen._kernels.ziggurat cimport exponentials
+from randgen._math.bits cimport NAN, fabs, fma, greater, lesser, pick
+from randgen._math.exponential cimport exp, exp_bounded
 from randgen._math.logarithm cimport log, log_any
 
 from randgen._kernels.law import positive
@@ -62,12 +64,44 @@ cdef void boosted_beta(const Batch* batch, void* out) noexcept nogil:
         )
 
 
+cdef inline double johnk(double first, double second, Item p) noexcept nogil:
+    """Johnk (1964): X / (X + Y) given X + Y <= 1, for X = exp(-first / a) and Y = exp(-second / b).
+
+    It accepts at least half. Only the ratio of the smaller to the larger enters the value, so both may underflow.
+    """
+    cdef double gap = boost_gap(first, second, p)
+    cdef double ratio = exp(-fabs(gap))
+    cdef double larger = exp_bounded(-lesser(lesser(first * (1 / p.a), second * (1 / p.b)), 700))
+    return pick(fma(larger, ratio, larger) <= 1, pick(gap > 0, ratio, 1) / (1 + ratio), NAN)
+
+
+cdef int johnk_trial(const Batch* batch, double* out, int* at) noexcept nogil:
+    cdef double first[BATCH]
+    cdef double second[BATCH]
+    exponentials(batch, 0, first)
+    exponentials(batch, 1, second)
+    apply(johnk, batch, first, second, out)
+    return list_nan(out, batch.n, at)
+
+
+cdef void small_beta(const Batch* batch, void* out) noexcept nogil:
+    reject(johnk_trial, batch, <double*>out)
+
+
+cdef inline double both_below_one(double _, double __, Item p) noexcept nogil:
+    return pick(greater(p.a, p.b) < 1, NAN, 0)
+
+
+cdef void uneven_beta(const Batch* batch, void* out) noexcept nogil:
+    split(both_below_one, small_beta, boosted_beta, batch, out)
+
+
 cdef inline double below_one(double _, double __, Item p) noexcept nogil:
     return pick(lesser(p.a, p.b) < 1, NAN, 0)
 
 
 cdef void beta(const Batch* batch, void* out) noexcept nogil:
-    split(below_one, boosted_beta, plain_beta, batch, out)
+    split(below_one, uneven_beta, plain_beta, batch, out)
 
 
 cdef inline double half_numerator(double _, double __, Item p) noexcept nogil:

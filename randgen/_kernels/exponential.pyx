@@ -28,8 +28,12 @@ cdef void inverted_exponentials(const Batch* batch, int slot, double* out) noexc
     """-log(1 - U), which rises with U."""
     cdef int i
     uniforms(batch, slot, out)
-    for i in range(batch.n):
-        out[i] = -log1p(-out[i])
+    if batch.source.keys:  # 1 - U is exact, and log is the faster
+        for i in range(batch.n):
+            out[i] = -log(1 - out[i])
+    else:
+        for i in range(batch.n):
+            out[i] = -log1p(-out[i])
 
 
 cdef void inv(const Batch* batch, void* out) noexcept nogil:

@@ -3,18 +3,20 @@
 A shape a below 1 is boosted: G(a) = G(a + 1) exp(-E / a), for an exponential E. Laws built on gammas take
 the two parts, because the product underflows long before a ratio of two such products does.
 """
-from randgen._cpu.lists cimport list_nan
+from randgen._cpu.lists cimport list_nan, put, take
 from randgen._kernels.batch cimport BATCH, Item, apply, derive, part
 from randgen._kernels.exponential cimport inverted_exponentials
 from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport refine, reject
+from randgen._kernels.passes cimport Subset, refine, reject, select
 from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport exponentials, normals
+from randgen._kernels.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
 from randgen._math.bits cimport NAN, fma, greater, lesser, pick, sqrt
-from randgen._math.exponential cimport exp
+from randgen._math.exponential cimport exp, exp_bounded
 from randgen._math.logarithm cimport log, log1pmx
 
 from randgen._kernels.law import non_negative, positive
+
+ctypedef void (*Exponentials)(const Batch* batch, int slot, double* out) noexcept nogil
 
 
 cdef inline double raised(double shape) noexcept nogil:
@@ -100,28 +102,70 @@ cdef bint gamma_parts(const Batch* batch, double* core, double* boost) noexcept 
     return True
 
 
-cdef inline double joined(double core, double boost, Item p) noexcept nogil:
-    """In two halves, so that a large scale can lift a value that would underflow alone."""
-    cdef double half = pick(p.a < 1, exp(boost * (-0.5 / p.a)), 1)
+cdef inline double halves_joined(double core, double half, Item p) noexcept nogil:
+    """The boost comes in two halves, so that a large scale can lift a value that would underflow alone."""
     return (p.b * half) * (core * half)
+
+
+cdef inline double joined(double core, double boost, Item p) noexcept nogil:
+    return halves_joined(core, exp(boost * (-0.5 / p.a)), p)
+
+
+cdef inline double joined_in_range(double core, double boost, Item p) noexcept nogil:
+    return halves_joined(core, exp_bounded(boost * (-0.5 / p.a)), p)
+
+
+cdef void boost_all(Exponentials read, const Batch* batch, double* core) noexcept nogil:
+    cdef double boost[BATCH]
+    read(batch, 2, boost)
+    if batch.varies or 0.5 * LARGEST_EXPONENTIAL > 700 * batch.column[0][0]:
+        apply(joined, batch, core, boost, core)
+    else:
+        apply(joined_in_range, batch, core, boost, core)
+
+
+cdef inline double is_boosted(double _, double __, Item p) noexcept nogil:
+    return pick(p.a < 1, NAN, 0)
 
 
 cdef inline double scaled(double core, double _, Item p) noexcept nogil:
     return p.b * core
 
 
-cdef void finish(const Batch* batch, bint boosted, const double* boost, double* out) noexcept nogil:
-    if boosted:
-        apply(joined, batch, out, boost, out)
-    elif batch.varies or batch.column[1][0] != 1:
-        apply(scaled, batch, out, out, out)
+cdef void finish_mixed(Exponentials read, const Batch* batch, double* core) noexcept nogil:
+    cdef Subset boosted
+    cdef double values[BATCH]
+    cdef int at[BATCH]
+    derive(is_boosted, batch, values)
+    cdef int n = list_nan(values, batch.n, at)
+    if n == batch.n:
+        boost_all(read, batch, core)
+        return
+    if n:
+        select(&boosted, batch, at, n)
+        take(core, at, values, n)
+        boost_all(read, &boosted.batch, values)
+    apply(scaled, batch, core, core, core)
+    put(values, at, core, n)
+
+
+cdef inline void finish(Exponentials read, const Batch* batch, double* core) noexcept nogil:
+    """Boosts the shapes below 1, and scales."""
+    if batch.varies:
+        finish_mixed(read, batch, core)
+    elif batch.column[0][0] < 1:
+        boost_all(read, batch, core)
+    elif batch.column[1][0] != 1:
+        apply(scaled, batch, core, core, core)
 
 
 cdef void gammas(const Batch* batch, double* out) noexcept nogil:
     """For the parameters (shape, scale)."""
-    cdef double boost[BATCH]
-    cdef Batch shapes = part(batch, 0, batch.column[0])
-    finish(batch, gamma_parts(&shapes, out, boost), boost, out)
+    cdef Batch both = batch[0]
+    both.parameters = 1
+    reject(marsaglia_tsang_trial, &both, out)
+    both.parameters = 2
+    finish(exponentials, &both, out)
 
 
 cdef void marsaglia_tsang(const Batch* batch, void* out) noexcept nogil:
@@ -129,12 +173,8 @@ cdef void marsaglia_tsang(const Batch* batch, void* out) noexcept nogil:
 
 
 cdef void ratio(const Batch* batch, void* out) noexcept nogil:
-    cdef double boost[BATCH]
-    cdef bint boosted = any_boosted(batch)
     reject(ratio_trial, batch, <double*>out)
-    if boosted:
-        inverted_exponentials(batch, 2, boost)
-    finish(batch, boosted, boost, <double*>out)
+    finish(inverted_exponentials, batch, <double*>out)
 
 
 cdef inline double halved(double _, double __, Item p) noexcept nogil:

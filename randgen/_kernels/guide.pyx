@@ -7,7 +7,7 @@ from libc.stdint cimport uint64_t
 from libc.string cimport memcmp, memset
 
 from randgen._cpu.aes cimport unit
-from randgen._cpu.lists cimport list_nan, map_with_entry, put, take
+from randgen._cpu.lists cimport map_with_entry, put, take
 from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Source
 from randgen._kernels.source cimport uniforms, words
 from randgen._math.bits cimport as_bits, greater, lesser
@@ -71,8 +71,7 @@ cdef void look_up(Quantile quantile, const double* cells, const Batch* batch, do
     cdef Batch missed = batch[0]
     cdef int i
     words(batch, 0, drawn)
-    map_with_entry(entry, cells, CELL_SHIFT, drawn, out, batch.n)
-    missed.n = list_nan(out, batch.n, at)
+    missed.n = map_with_entry(entry, cells, CELL_SHIFT, drawn, out, batch.n, at)
     if missed.n:
         take(drawn, at, u, missed.n)
         for i in range(missed.n):

@@ -5,6 +5,7 @@ which vectorises; all else is on 64 bits. Sums wrap, so one kernel serves signed
 """
 from libc.stdint cimport uint32_t, uint64_t
 
+from randgen._cpu.lists cimport scale_half_words
 from randgen._kernels.batch cimport BATCH, RETRY, Item
 from randgen._kernels.law cimport Law, discrete
 from randgen._kernels.passes cimport reject, retry, split
@@ -52,16 +53,16 @@ cdef void wide(const Batch* batch, void* out) noexcept nogil:
     reject(wide_trial, batch, <double*>out)
 
 
-cdef inline uint32_t narrow_pass(const uint32_t* bits, const uint64_t* low, const uint64_t* high, int step,
-                                 uint64_t* out, int n) noexcept nogil:
-    """Returns the least low half."""
-    cdef uint32_t least = 0xFFFFFFFFU, count
+cdef bint scale_each(const uint32_t* bits, const uint64_t* low, const uint64_t* high, uint64_t* out,
+                     int n) noexcept nogil:
+    """Returns whether any low half is below its count."""
+    cdef uint32_t count, doubtful = 0
     cdef int i
     for i in range(n):
-        count = <uint32_t>(high[i * step] - low[i * step])
-        out[i] = low[i * step] + (<uint64_t>bits[i] * count >> 32)
-        least = min(least, bits[i] * count if step == 0 else <uint32_t>(bits[i] * count >= count) << 31)
-    return least
+        count = <uint32_t>(high[i] - low[i])
+        out[i] = low[i] + (<uint64_t>bits[i] * count >> 32)
+        doubtful |= bits[i] * count < count
+    return doubtful
 
 
 cdef void narrow(const Batch* batch, void* out) noexcept nogil:
@@ -69,16 +70,16 @@ cdef void narrow(const Batch* batch, void* out) noexcept nogil:
     cdef int at[BATCH]
     cdef const uint64_t* low = <const uint64_t*>batch.column[0]
     cdef const uint64_t* high = <const uint64_t*>batch.column[1]
-    cdef uint64_t start = low[0], stop = high[0]
-    cdef uint32_t count = stop - start, least
+    cdef uint32_t count = high[0] - low[0], least
     cdef int i, rejected = 0
     half_words(batch, bits)
     if batch.varies:
-        least = narrow_pass(bits, low, high, 1, <uint64_t*>out, batch.n)
+        if not scale_each(bits, low, high, <uint64_t*>out, batch.n):
+            return
     else:
-        least = narrow_pass(bits, &start, &stop, 0, <uint64_t*>out, batch.n)
-    if least >= count:
-        return
+        least = scale_half_words(bits, count, low[0], <uint64_t*>out, batch.n)
+        if least >= count or least >= <uint32_t>(0 - count) % count:
+            return
     for i in range(batch.n):
         if batch.varies:
             count = high[i] - low[i]

@@ -7,9 +7,9 @@ from randgen._kernels.law cimport continuous
 from randgen._kernels.passes cimport Subset, gives_up, keep_rejected, refine, select
 from randgen._kernels.placing cimport locate, located, needs_locating, update32
 from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport normals, normals32
+from randgen._kernels.ziggurat cimport LARGEST_NORMAL, normals, normals32
 from randgen._math.bits cimport NAN, fabs, fma, pick, sqrt
-from randgen._math.exponential cimport exp
+from randgen._math.exponential cimport exp, exp_bounded
 from randgen._math.logarithm cimport log
 from randgen._math.special cimport QUANTILE_CENTRE, quantile_centre, quantile_tail
 from randgen._math.trigonometry cimport sincospi
@@ -147,10 +147,17 @@ cdef inline double exponentiated(double z, double _, Item p) noexcept nogil:
     return exp(located(z, z, p))
 
 
+cdef inline double exponentiated_in_range(double z, double _, Item p) noexcept nogil:
+    return exp_bounded(located(z, z, p))
+
+
 cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
     cdef double z[BATCH]
     normals(batch, 0, z)
-    apply(exponentiated, batch, z, z, <double*>out)
+    if batch.varies or fabs(batch.column[0][0]) + LARGEST_NORMAL * batch.column[1][0] > 700:
+        apply(exponentiated, batch, z, z, <double*>out)
+    else:
+        apply(exponentiated_in_range, batch, z, z, <double*>out)
 
 
 LOCATION_SCALE = (finite("loc"), non_negative("scale"))

@@ -5,5 +5,6 @@ from randgen._kernels.batch cimport Batch
 
 cdef void words(const Batch* batch, uint64_t slot, uint64_t* out) noexcept nogil
 cdef void half_words(const Batch* batch, uint32_t* out) noexcept nogil
+cdef void uniforms32(const Batch* batch, void* out) noexcept nogil
 cdef void plain_uniforms(const Batch* batch, uint64_t slot, double* out) noexcept nogil
 cdef void uniforms(const Batch* batch, uint64_t slot, double* out) noexcept nogil

@@ -4,7 +4,7 @@ A keyed source answers by position and slot. A sequential one ignores both and d
 """
 from libc.string cimport memcpy
 
-from randgen._cpu.aes cimport aes, unit
+from randgen._cpu.aes cimport RAW, UNITS, UNITS32, aes, unit, unit32
 from randgen._kernels.batch cimport BATCH, Source, position
 from randgen._math.bits cimport as_bits, greater
 from randgen.bit_generators.counter cimport TAG_HALF_WORD, Keys, word_at
@@ -34,7 +34,7 @@ cdef inline void consecutive(const Keys* keys, uint64_t first, uint64_t draw, ui
     if head:
         out[0] = finish(word_at(keys, first, draw), uniform)
     if body:
-        aes.run(keys.word, (first + head) >> 1, draw, out + head, body >> 1, uniform)
+        aes.run(keys.word, (first + head) >> 1, draw, out + head, body >> 1, UNITS if uniform else RAW)
     for i in range(head + body, n):
         out[i] = finish(word_at(keys, first + i, draw), uniform)
 
@@ -77,6 +77,11 @@ cdef void words(const Batch* batch, uint64_t slot, uint64_t* out) noexcept nogil
             out[i] = source.bitgen.next_uint64(source.bitgen.state)
 
 
+cdef inline bint in_whole_blocks(const Batch* batch) noexcept nogil:
+    """Whether the back end can write the batch's half words as they are."""
+    return batch.source.keys and not batch.positions and (batch.first & 3) == 0 and (batch.n & 7) == 0
+
+
 cdef void half_words(const Batch* batch, uint32_t* out) noexcept nogil:
     """32 random bits an item, at half the cost. They have a layout of their own, and so need no slot."""
     cdef Source* source = batch.source
@@ -93,13 +98,27 @@ cdef void half_words(const Batch* batch, uint32_t* out) noexcept nogil:
         listed(source.keys, pairs, draw, pairs, n, False)
         for i in range(n):
             out[i] = pairs[i] >> (32 * (batch.positions[i] & 1))
-    elif (batch.first & 3) == 0 and (n & 7) == 0:
-        aes.run(source.keys.word, batch.first >> 2, draw, <uint64_t*>out, n >> 2, False)
+    elif in_whole_blocks(batch):
+        aes.run(source.keys.word, batch.first >> 2, draw, <uint64_t*>out, n >> 2, RAW)
     elif n == 1:
         out[0] = word_at(source.keys, batch.first >> 1, draw) >> (32 * odd)
     else:
         consecutive(source.keys, batch.first >> 1, draw, pairs, (odd + n + 1) >> 1, False)
         memcpy(out, <uint32_t*>pairs + odd, 4 * n)
+
+
+cdef void uniforms32(const Batch* batch, void* out) noexcept nogil:
+    """The top 24 bits of each half word, over 2^24."""
+    cdef uint32_t bits[BATCH]
+    cdef uint64_t draw = batch.draw + TAG_HALF_WORD
+    cdef int i
+    if in_whole_blocks(batch):
+        count(batch, draw)
+        aes.run(batch.source.keys.word, batch.first >> 2, draw, <uint64_t*>out, batch.n >> 2, UNITS32)
+    else:
+        half_words(batch, bits)
+        for i in range(batch.n):
+            (<float*>out)[i] = unit32(bits[i])
 
 
 cdef void plain_uniforms(const Batch* batch, uint64_t slot, double* out) noexcept nogil:

@@ -1,10 +1,10 @@
 """Uniform laws, raw words, and the two-point law. One uniform or word a value."""
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport uint64_t
 
 from randgen._kernels.batch cimport BATCH, Batch, Item, apply, derive
 from randgen._kernels.law cimport continuous, discrete
 from randgen._kernels.placing cimport apply32, below, clamp32
-from randgen._kernels.source cimport half_words, plain_uniforms, words
+from randgen._kernels.source cimport plain_uniforms, uniforms32, words
 from randgen._math.bits cimport INFINITY, as_double, fabs, greater, lesser, pick
 
 from randgen._kernels.law import extended, probability
@@ -12,15 +12,6 @@ from randgen._kernels.law import extended, probability
 
 cdef void random(const Batch* batch, void* out) noexcept nogil:
     plain_uniforms(batch, 0, <double*>out)
-
-
-cdef void random32(const Batch* batch, void* out) noexcept nogil:
-    """Multiples of 2^-24."""
-    cdef uint32_t bits[BATCH]
-    cdef int i
-    half_words(batch, bits)
-    for i in range(batch.n):
-        (<float*>out)[i] = <float><int32_t>(bits[i] >> 8) * <float>(1 / 16777216.0)
 
 
 cdef void raw(const Batch* batch, void* out) noexcept nogil:
@@ -71,7 +62,7 @@ cdef void bernoulli(const Batch* batch, void* out) noexcept nogil:
     apply(success, batch, u, u, <double*>out)
 
 
-RANDOM = continuous(random, ()).with_float32(random32)
+RANDOM = continuous(random, ()).with_float32(uniforms32)
 WORDS = discrete(raw, ())
 BERNOULLI = discrete(bernoulli, (probability("p"),))
 UNIFORM = continuous(uniform, (extended("low"), extended("high"))).with_float32(uniform32).with_check(

@@ -7,7 +7,7 @@ for a second pass. A word gives its top 10 bits to the layer, and its low 52 (fl
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from randgen._cpu.aes cimport unit
-from randgen._cpu.lists cimport list_nan, list_nan32, map_with_entry, map_with_entry32
+from randgen._cpu.lists cimport map_with_entry, map_with_entry32
 from randgen._kernels.batch cimport BATCH
 from randgen._kernels.passes cimport Trial, retry
 from randgen._kernels.source cimport half_words, uniforms, words
@@ -115,8 +115,7 @@ cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
     cdef uint64_t bits[BATCH]
     cdef int at[BATCH]
     words(batch, slot, bits)
-    map_with_entry(both_sides, NORMAL_ZIGGURAT.width, 54, bits, out, batch.n)
-    cdef int n = list_nan(out, batch.n, at)
+    cdef int n = map_with_entry(both_sides, NORMAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
     if n:
         second_pass(normal_overhangs, batch, slot, at, n, out)
 
@@ -126,8 +125,7 @@ cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil
     cdef uint64_t bits[BATCH]
     cdef int at[BATCH]
     words(batch, slot, bits)
-    map_with_entry(one_side, EXPONENTIAL_ZIGGURAT.width, 54, bits, out, batch.n)
-    cdef int n = list_nan(out, batch.n, at)
+    cdef int n = map_with_entry(one_side, EXPONENTIAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
     if n:
         second_pass(exponential_overhangs, batch, slot, at, n, out)
 
@@ -136,8 +134,7 @@ cdef void normals32(const Batch* batch, float* out) noexcept nogil:
     cdef uint32_t bits[BATCH]
     cdef int at[BATCH]
     half_words(batch, bits)
-    map_with_entry32(both_sides32, normal_width32, 22, bits, out, batch.n)
-    cdef int n = list_nan32(out, batch.n, at)
+    cdef int n = map_with_entry32(both_sides32, normal_width32, 22, bits, out, batch.n, at)
     if n:
         second_pass32(normal_overhangs, batch, at, n, out)
 
@@ -146,7 +143,6 @@ cdef void exponentials32(const Batch* batch, float* out) noexcept nogil:
     cdef uint32_t bits[BATCH]
     cdef int at[BATCH]
     half_words(batch, bits)
-    map_with_entry32(one_side32, exponential_width32, 22, bits, out, batch.n)
-    cdef int n = list_nan32(out, batch.n, at)
+    cdef int n = map_with_entry32(one_side32, exponential_width32, 22, bits, out, batch.n, at)
     if n:
         second_pass32(exponential_overhangs, batch, at, n, out)

@@ -18,7 +18,7 @@ SECTIONS = {
     "growth": ("engine", "growth"),
     "memory": ("engine", "memory"),
     "import": ("engine", "startup"),
-    "lcg": ("congruential", "report"),
+    "congruential": ("congruential", "report"),
     "samplers": ("samplers", "report"),
     "textbook": ("textbook", "report"),
     "scaling": ("scaling", "report"),

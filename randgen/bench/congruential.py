@@ -21,7 +21,7 @@ def python_states(m: int, a: int, c: int, x: int, n: int) -> list[int]:
     return states
 
 
-def row(m: int, a: int, c: int) -> list[object]:
+def row(m: int, a: int, c: int, seconds: float) -> list[object]:
     """Nanoseconds per state for each of the three, allocation included, and the speed-ups."""
     best = race(
         {
@@ -29,13 +29,13 @@ def row(m: int, a: int, c: int) -> list[object]:
             "c": partial(one_step_states, m, a, c, 1, SIZE),
             "python": partial(python_states, m, a, c, 1, PYTHON_SIZE),
         },
-        SECONDS,
+        seconds,
     )
     lanes, plain, python = best["lanes"] / SIZE, best["c"] / SIZE, best["python"] / PYTHON_SIZE
     return [pretty(m), lanes * 1e9, plain * 1e9, python * 1e9, plain / lanes, python / lanes]
 
 
-def report() -> str:
+def report(quick: bool) -> str:
     """A Markdown table with a row for each of the moduli 2^32, 2^64 and 2^31 - 1."""
     header = ["modulus", "LCG.states, ns", "C loop, ns", "Python loop, ns", "times C", "times Python"]
-    return table(header, [row(*PRESETS[name]) for name in ("glibc", "mmix", "minstd")])
+    return table(header, [row(*PRESETS[name], 0 if quick else SECONDS) for name in ("glibc", "mmix", "minstd")])

@@ -1,13 +1,14 @@
 """ARS-7, the counter-based bit generator of Salmon, Moraes, Dror and Shaw (SC11)."""
 from libc.stdint cimport uint32_t
 
-from randgen._cpu.aes cimport aes, unit
+from randgen._cpu.aes cimport RAW, aes, unit
 from randgen._cpu.atomic cimport fetch_add
 from randgen.bit_generators.counter cimport TAG_WORD, expand, word_at
 
 import numpy as np
 
 from randgen._arguments import whole_number
+from randgen.bit_generators._state import pack_state, unpack_state
 
 STREAM_VERSION = 1
 
@@ -43,7 +44,7 @@ def encrypt(counter, key):
     counter_high, counter_low = divmod(whole_number("counter", counter, 0, WORD**2 - 1), WORD)
     high, low = divmod(whole_number("key", key, 0, WORD**2 - 1), WORD)
     expand(&keys, low, high)
-    aes.run(keys.word, counter_low, counter_high, block, 1, False)
+    aes.run(keys.word, counter_low, counter_high, block, 1, RAW)
     return block[0] + WORD * block[1]
 
 
@@ -86,27 +87,13 @@ cdef class ARS(BitGenerator):
     def state(self):
         """The stream version, key and position, as a dict that can be stored and assigned back."""
         key = self.core.keys.word[0] + WORD * self.core.keys.word[1]
-        return {
-            "bit_generator": "ARS",
-            "version": STREAM_VERSION,
-            "state": {"key": key, "position": self.core.position},
-        }
+        return pack_state("ARS", STREAM_VERSION, key=key, position=self.core.position)
 
     @state.setter
     def state(self, value):
-        if not isinstance(value, dict):
-            raise TypeError(f"state must be a dict, got {value!r}")
-        if value.get("bit_generator") != "ARS":
-            raise ValueError(f"state must be for an ARS generator, got one for {value.get('bit_generator')!r}")
-        if value.get("version") != STREAM_VERSION:
-            raise ValueError(
-                f"state has stream version {value.get('version')!r}; this randgen knows {STREAM_VERSION}"
-            )
-        inner = value.get("state")
-        if not isinstance(inner, dict):
-            raise ValueError(f"state['state'] must be a dict with a key and a position, got {inner!r}")
-        high, low = divmod(whole_number("key", inner.get("key"), 0, WORD**2 - 1), WORD)
-        position = whole_number("position", inner.get("position"), 0, WORD - 1)
+        key, position = unpack_state(value, "ARS", STREAM_VERSION, "key", "position")
+        high, low = divmod(whole_number("key", key, 0, WORD**2 - 1), WORD)
+        position = whole_number("position", position, 0, WORD - 1)
         with self.lock:
             expand(&self.core.keys, low, high)
             self.core.position = position
@@ -142,6 +129,6 @@ cdef class ARS(BitGenerator):
             while done < count + skipped:
                 index = (first + done) >> 1
                 blocks = min(<uint64_t>(count + skipped - done + 1) >> 1, 1ULL << 20, (1ULL << 63) - index)
-                aes.run(keys.word, index, high, out + done, blocks, False)
+                aes.run(keys.word, index, high, out + done, blocks, RAW)
                 done += 2 * blocks
         return padded[skipped:skipped + count]

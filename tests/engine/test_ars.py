@@ -100,11 +100,11 @@ def test_a_copy_continues_and_spawns_alike(clone):
     ("change", "error", "message"),
     [
         ({"bit_generator": "PCG64"}, ValueError, "PCG64"),
-        ({"version": 2}, ValueError, "stream version 2"),
-        ({"state": None}, ValueError, "key and a position"),
+        ({"version": 2}, ValueError, "version 2"),
+        ({"state": None}, ValueError, "key, position"),
         ({"state": {"key": -1, "position": 0}}, ValueError, "key .* -1"),
         ({"state": {"key": 1, "position": 2**64}}, ValueError, "position"),
-        ({"state": {"key": 1}}, TypeError, "position"),
+        ({"state": {"key": 1}}, ValueError, "position"),
     ],
 )
 def test_a_bad_state_changes_nothing(change, error, message):

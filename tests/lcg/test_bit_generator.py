@@ -155,7 +155,6 @@ def test_the_benchmark_times_equal_work(name):
     assert congruential.python_states(*PRESETS[name], 1, 100) == expected
 
 
-def test_the_benchmark_reports_each_modulus(monkeypatch):
-    monkeypatch.setattr(congruential, "SECONDS", 0)
-    rows = [line.split("|")[1].strip() for line in congruential.report().splitlines()[2:]]
+def test_the_benchmark_reports_each_modulus():
+    rows = [line.split("|")[1].strip() for line in congruential.report(quick=True).splitlines()[2:]]
     assert rows == ["2^32", "2^64", "2^31 - 1"]
