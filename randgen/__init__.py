@@ -12,7 +12,23 @@ from randgen.bit_generators.replay import Replay
 from randgen.generator import Generator, default_rng
 
 if TYPE_CHECKING:
-    from randgen.samplers import AliasTable, Profile, Sampler, profile
+    from randgen.samplers import (
+        AliasTable,
+        Compound,
+        Convolution,
+        DigitTable,
+        DiscreteInversion,
+        Inversion,
+        LogConcave,
+        Mixture,
+        NumericalInversion,
+        OrderStatistic,
+        Profile,
+        RatioOfUniforms,
+        Rejection,
+        Sampler,
+        profile,
+    )
 
 __version__ = "1.0.0"
 
@@ -22,8 +38,19 @@ __all__ = [
     "MT19937",
     "STREAM_VERSION",
     "AliasTable",
+    "Compound",
+    "Convolution",
+    "DigitTable",
+    "DiscreteInversion",
     "Generator",
+    "Inversion",
+    "LogConcave",
+    "Mixture",
+    "NumericalInversion",
+    "OrderStatistic",
     "Profile",
+    "RatioOfUniforms",
+    "Rejection",
     "Replay",
     "Sampler",
     "SeedSequence",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,7 +31,8 @@ class Sampler:
     event_shape: tuple[int, ...] = ()
 
     _chunk: int = CHUNK
-    _inverts: ClassVar[bool] = False  # whether a value is `_quantile` of a single uniform
+    _inverts: bool = False  # whether a value is `_quantile` of a single uniform
+    _normalised: bool = True  # whether `_density` has mass 1
 
     def sample(self, size: Any = None, *, rng: Any = None, out: Array | None = None) -> Any:
         """An array of shape `size + event_shape`; without `size` or `out`, a single value.
@@ -56,7 +57,7 @@ class Sampler:
         return rows.item() if self.dtype.kind in "biufcSU" and not self.event_shape else rows[0]
 
     def profile(self, n: int = 100_000, rng: Any = None) -> Profile:
-        """Draws `n` values, and returns the measured `.uniforms` per value, `.acceptance` and `.comparisons`."""
+        """Draws `n` values, and returns their measured `.uniforms`, `.acceptance` and `.comparisons`."""
         return measure(lambda generator, size: self.sample(size, rng=generator), n, rng)
 
     def _run(self, stream: Stream, out: Array) -> None:
@@ -84,7 +85,7 @@ class Sampler:
     def _density(self, x: Array) -> Floats:
         """The density or probability at each x, which a proposal needs."""
         raise TypeError(
-            f"the density of a {type(self).__name__} is not known, so it cannot be a proposal or a part of one"
+            f"the density of a {type(self).__name__} is not known, so it cannot serve in a proposal"
         )
 
     def _keep(self, **fields: Any) -> None:
@@ -128,7 +129,7 @@ class Sampler:
 
 @contextmanager
 def as_part(stream: Stream, n: int) -> Iterator[None]:
-    """Of the trials behind the n values of a part, counts only the rejected: the whole counts its own values."""
+    """Of the trials behind n values of a part, counts only the rejected: the whole counts its values."""
     counts = stream.counts
     before = counts.trials if counts else 0
     yield

@@ -41,7 +41,11 @@ class Table(Sampler):
         if self.values is None:
             draw(held, self._law, (), None, None, out)
         else:  # the indexes are in range; the default mode would fill a copy of `out`
-            self.values.take(draw(held, self._law, (), len(out)), axis=0, out=out, mode="clip")
+            self.values.take(self._indexes(held, len(out)), axis=0, out=out, mode="clip")
+
+    def _indexes(self, held: Stream, n: int) -> Array:
+        indexes: Array = draw(held, self._law, (), n)
+        return indexes
 
     def _outcomes(self, indexes: Array) -> Array:
         return indexes if self.values is None else self.values[indexes]

@@ -1,0 +1,23 @@
+from libc.stdint cimport uint64_t
+
+
+# A partition of (0, 1]: cell k ends at upper[k], and the last ends at 1.
+cdef struct Partition:
+    const double* upper
+    const int* start  # for each bucket, the first cell that can hold a uniform of that bucket
+    double buckets
+    int n
+    int origin  # where a search outward begins
+    const double* rows  # ROW numbers for each cell, or NULL
+
+
+cdef enum:
+    ROW = 8  # a cache line
+
+
+cdef class Cells:
+    cdef Partition partition
+    cdef readonly object upper, start, rows
+
+
+cdef uint64_t locate(const Partition* cells, const double* u, int* at, int n) noexcept nogil

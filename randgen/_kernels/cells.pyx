@@ -1,0 +1,144 @@
+"""Finds the cell that holds a uniform, the least k with upper[k] >= u, by each of the classical searches.
+
+Every search ends, unchecked, because 0 < u < 1 and the last cell ends at 1.
+"""
+cimport cython
+cimport numpy as cnp
+from libc.stdint cimport int64_t
+
+from randgen._kernels.batch cimport BATCH, Batch
+from randgen._kernels.law cimport Law, discrete
+from randgen._kernels.source cimport uniforms
+
+import numpy as np
+
+cnp.import_array()
+
+
+cdef enum:
+    LONG_SEARCH = 1000  # steps; beyond it, Ctrl-C must be looked for more often
+
+
+@cython.final
+cdef class Cells:
+    """A partition with its guide table (Chen and Asau, 1974), built in O(cells + buckets)."""
+
+    def __init__(self, upper, int buckets, rows=None, int origin=0):
+        self.upper = np.ascontiguousarray(upper, np.float64)
+        cdef Py_ssize_t j, k, n = len(self.upper)
+        if not (0 <= origin < n < 2**31 and buckets > 0 and self.upper[n - 1] == 1):
+            raise ValueError("cells must end at 1, and need a bucket and an origin among them")
+        # One entry more, as u * buckets may round up to buckets.
+        self.start = np.zeros(buckets + 2, np.intc)
+        cdef const double* ends = <double*>cnp.PyArray_DATA(self.upper)
+        cdef int* start = <int*>cnp.PyArray_DATA(self.start)
+        # A bucket starts after all the cells that end in earlier buckets. Counting them needs no branch.
+        for k in range(n):
+            if not 0 <= ends[k] <= 1:
+                raise ValueError(f"cells must end between 0 and 1, got {ends[k]} at index {k}")
+            start[<int>(ends[k] * buckets) + 1] = k + 1
+        for j in range(buckets):
+            start[j + 1] = max(start[j], start[j + 1])
+        self.partition = Partition(ends, start, buckets, n, origin, NULL)
+        if rows is not None:
+            space = np.empty((n + 1) * ROW)
+            j = (-<size_t>cnp.PyArray_DATA(space) >> 3) & (ROW - 1)
+            self.rows = space[j:j + n * ROW].reshape(n, ROW)
+            self.rows[:] = rows
+            self.partition.rows = <double*>cnp.PyArray_DATA(self.rows)
+
+
+cdef uint64_t locate(const Partition* cells, const double* u, int* at, int n) noexcept nogil:
+    """The guided search. Returns the comparisons that it makes one uniform at a time."""
+    cdef const double* upper = cells.upper
+    cdef const int* start = cells.start
+    cdef double buckets = cells.buckets
+    cdef double first[BATCH]
+    cdef int64_t steps = n
+    cdef Py_ssize_t i, k
+    for i in range(n):
+        at[i] = <int>(u[i] * buckets)
+    if buckets >= 8.0 * cells.n:  # the first cell is nearly always the one
+        for i in range(n):
+            k = start[at[i]]
+            while upper[k] < u[i]:
+                k += 1
+                steps += 1
+            at[i] = k
+        return steps
+    # Passes without branches let the cache misses of a large table overlap.
+    for i in range(n):
+        at[i] = start[at[i]]
+    for i in range(n):
+        first[i] = upper[at[i]]
+    for i in range(n):
+        k = at[i] + (first[i] < u[i])
+        k += upper[k] < u[i]
+        while upper[k] < u[i]:
+            k += 1
+        steps += k - at[i]
+        at[i] = k
+    return steps
+
+
+cdef void guided(const Batch* batch, void* out) noexcept nogil:
+    cdef double u[BATCH]
+    cdef int at[BATCH]
+    cdef int i, n = batch.n
+    uniforms(batch, 0, u)
+    batch.source.tally.comparisons += locate(<const Partition*>batch.table, u, at, n)
+    for i in range(n):
+        (<int64_t*>out)[i] = at[i]
+
+
+cdef void outward(const Batch* batch, void* out) noexcept nogil:
+    """Walks from the origin, and counts the cells it visits. From cell 0, this is the sequential search."""
+    cdef const Partition* cells = <const Partition*>batch.table
+    cdef const double* upper = cells.upper
+    cdef double u[BATCH]
+    cdef Py_ssize_t i, k, origin = cells.origin
+    cdef uint64_t visited = batch.n
+    uniforms(batch, 0, u)
+    for i in range(batch.n):
+        k = origin
+        if upper[k] < u[i]:
+            while upper[k] < u[i]:
+                k += 1
+        else:
+            while k and upper[k - 1] >= u[i]:
+                k -= 1
+        visited += max(k - origin, origin - k)
+        (<int64_t*>out)[i] = k
+    batch.source.tally.comparisons += visited
+
+
+cdef void bisecting(const Batch* batch, void* values) noexcept nogil:
+    """All the items halve their ranges in step, without a branch: ceil(log2(cells)) comparisons each."""
+    cdef const Partition* cells = <const Partition*>batch.table
+    cdef const double* upper = cells.upper
+    cdef int64_t* out = <int64_t*>values
+    cdef double u[BATCH]
+    cdef int64_t i, half, n = batch.n, length = cells.n
+    uniforms(batch, 0, u)
+    for i in range(n):
+        out[i] = 0
+    while length > 1:
+        half = length >> 1
+        for i in range(n):
+            out[i] += half & -<int64_t>(upper[out[i] + half - 1] < u[i])
+        length -= half
+        batch.source.tally.comparisons += n
+
+
+def search_law(Cells cells not None, str search):
+    """The law of the cell's index, by the search "guide", "binary" or "outward"."""
+    cdef Law law
+    cdef double longest = cells.partition.n
+    if search == "guide":
+        law, longest = discrete(guided, ()), longest / cells.partition.buckets
+    elif search == "binary":
+        law, longest = discrete(bisecting, ()), 0
+    else:
+        law = discrete(outward, ())
+    law.with_table(&cells.partition, cells)
+    return law.costly() if longest > LONG_SEARCH else law

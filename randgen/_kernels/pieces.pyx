@@ -1,0 +1,138 @@
+"""Quantile functions in pieces: polynomials for numerical inversion, and exponentials for a hat.
+
+A row starts with its cell's lower end and 1 / its width, which turn a uniform into t in (0, 1].
+"""
+cimport numpy as cnp
+
+from randgen._kernels.batch cimport BATCH, Batch
+from randgen._kernels.cells cimport ROW, Cells, Partition, locate
+from randgen._kernels.law cimport continuous, discrete
+from randgen._kernels.source cimport uniforms
+from randgen._math.bits cimport as_double, floor, greater, lesser, pick, small_integer
+from randgen._math.logarithm cimport log1p
+
+import numpy as np
+
+cnp.import_array()
+
+# Marks a candidate that the squeeze left open. It is a NaN, and as an integer far outside any domain.
+cdef unsigned long long OPEN = 0x7FF8000000000000ULL
+UNDECIDED = OPEN
+
+
+cdef inline double least(double x, double y) noexcept nogil:
+    """As `lesser`, in the form that a scalar loop turns into one instruction."""
+    return x if x < y else y
+
+
+cdef void evaluate(const Partition* cells, const double* u, double* out, int n) noexcept nogil:
+    """The rest of a row is x at t = 0 and five coefficients. A last row holds only the highest x."""
+    cdef int at[BATCH]
+    cdef const double* rows = cells.rows
+    cdef const double* row
+    cdef double t, square
+    cdef Py_ssize_t i
+    locate(cells, u, at, n)
+    for i in range(n):
+        row = rows + ROW * <Py_ssize_t>at[i]
+        t = (u[i] - row[0]) * row[1]
+        square = t * t
+        t *= (row[3] + t * row[4]) + square * ((row[5] + t * row[6]) + square * row[7])
+        out[i] = least(row[2] + t, row[ROW + 2])
+
+
+cdef void interpolated(const Batch* batch, void* out) noexcept nogil:
+    cdef double u[BATCH]
+    uniforms(batch, 0, u)
+    evaluate(<const Partition*>batch.table, u, <double*>out, batch.n)
+
+
+cdef void invert_hat(const Partition* cells, const double* u, int* at, double* x, double* squeeze, int n,
+                     bint whole) noexcept nogil:
+    """The rest of a row is x at t = 0, expm1(rise), width in x / rise, the highest x and the squeeze.
+
+    The logarithm of the hat grows by `rise` over the cell. The floor of an exponential is geometric.
+    """
+    cdef double left[BATCH]
+    cdef double highest[BATCH]
+    cdef double scale[BATCH]
+    cdef const double* row
+    cdef Py_ssize_t i
+    locate(cells, u, at, n)
+    for i in range(n):
+        row = cells.rows + ROW * <Py_ssize_t>at[i]
+        x[i] = (u[i] - row[0]) * row[1] * row[3]
+        left[i], scale[i], highest[i], squeeze[i] = row[2], row[4], row[5], row[6]
+    for i in range(n):
+        x[i] = log1p(greater(x[i], -0.9999999999999999)) * scale[i]
+    if whole:
+        for i in range(n):
+            x[i] = floor(x[i])
+    for i in range(n):
+        x[i] = lesser(left[i] + x[i], highest[i])
+
+
+cdef inline void squeezed(const Batch* batch, double* out, bint whole) noexcept nogil:
+    """One trial: a candidate from slot 0, kept if the uniform of slot 1 is under the squeeze."""
+    cdef double u[BATCH]
+    cdef double squeeze[BATCH]
+    cdef int at[BATCH]
+    cdef int i, n = batch.n
+    cdef double mark = as_double(OPEN)
+    uniforms(batch, 0, u)
+    invert_hat(<const Partition*>batch.table, u, at, out, squeeze, n, whole)
+    uniforms(batch, 1, u)
+    for i in range(n):
+        out[i] = pick(u[i] <= squeeze[i], as_double(small_integer(out[i])) if whole else out[i], mark)
+
+
+cdef void squeezed_reals(const Batch* batch, void* out) noexcept nogil:
+    squeezed(batch, <double*>out, False)
+
+
+cdef void squeezed_integers(const Batch* batch, void* out) noexcept nogil:
+    squeezed(batch, <double*>out, True)
+
+
+cdef const Partition* with_rows(Cells cells) except NULL:
+    if cells is None or cells.rows is None:
+        raise TypeError("these cells have no rows")
+    return &cells.partition
+
+
+cdef cnp.ndarray inside(u):
+    """A flat copy, within the range of `uniforms`."""
+    return np.fmin(np.fmax(np.ravel(u), 5e-324, dtype=np.float64), 1.0)
+
+
+def polynomial_law(Cells cells):
+    return continuous(interpolated, ()).with_table(with_rows(cells), cells)
+
+
+def polynomial_quantiles(Cells cells, u):
+    """The values that `polynomial_law` makes of these uniforms, flat."""
+    cdef const Partition* partition = with_rows(cells)
+    cdef cnp.ndarray result = inside(u)
+    cdef double* x = <double*>cnp.PyArray_DATA(result)
+    cdef Py_ssize_t start, n = len(result)
+    for start in range(0, n, BATCH):
+        evaluate(partition, x + start, x + start, min(n - start, BATCH))
+    return result
+
+
+def hat_law(Cells cells, bint whole):
+    law = discrete(squeezed_integers, ()) if whole else continuous(squeezed_reals, ())
+    return law.with_table(with_rows(cells), cells)
+
+
+def hat_quantiles(Cells cells, u, bint whole):
+    """The candidates that `hat_law` makes of these uniforms, as floats, and their cells."""
+    cdef const Partition* partition = with_rows(cells)
+    cdef cnp.ndarray result = inside(u), places = np.empty(len(result), np.intc)
+    cdef double* x = <double*>cnp.PyArray_DATA(result)
+    cdef int* at = <int*>cnp.PyArray_DATA(places)
+    cdef double squeeze[BATCH]
+    cdef Py_ssize_t start, n = len(result)
+    for start in range(0, n, BATCH):
+        invert_hat(partition, x + start, at + start, x + start, squeeze, min(n - start, BATCH), whole)
+    return result, places

@@ -1,0 +1,122 @@
+"""Calls the user's functions on whole arrays, and checks what they return."""
+
+import reprlib
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+import numpy as np
+
+from randgen._kernels import maths
+from randgen._kernels.trials import first_outside
+from randgen.samplers._base import Array, Floats
+
+Function = Callable[[Any], Any]
+
+LARGEST = float(np.finfo(np.float64).max)
+RULES = {
+    "pdf": (0.0, LARGEST, "non-negative and finite"),
+    "logpdf": (-np.inf, LARGEST, "a number below infinity"),
+    "cdf": (-LARGEST, LARGEST, "finite"),
+}
+
+
+def function(name: str, value: Any) -> Function:
+    if not callable(value):
+        raise TypeError(f"{name} must be a function that takes and returns arrays, got {reprlib.repr(value)}")
+    checked: Function = value
+    return checked
+
+
+def real_number(name: str, value: Any, low: float = -LARGEST, high: float = LARGEST) -> float:
+    """`value` as a float between `low` and `high`, both included."""
+    try:
+        if isinstance(value, str | bytes) or np.ndim(value) or np.iscomplexobj(value):
+            raise TypeError
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise TypeError(f"{name} must be a real number, got {reprlib.repr(value)}") from None
+    if not low <= number <= high:
+        rule = f"between {low:g} and {high:g}" if high < LARGEST else "finite"
+        raise ValueError(f"{name} must be {rule}, got {number!r}")
+    return number
+
+
+def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
+    """f(x) for a flat x, as real numbers of the same shape. Unless `keep` is false, f gets a copy to spoil."""
+    first = x[:1].copy()
+    with np.errstate(all="ignore"):  # what comes out is checked instead
+        try:
+            result = np.asarray(f(x.copy() if keep else x))
+        except (TypeError, ValueError) as error:
+            if _takes_only_scalars(f, first):
+                raise TypeError(
+                    f"{name} must take an array, but works only on a single number: write it with NumPy's "
+                    f"functions, or pass numpy.vectorize({name}, otypes=[float])"
+                ) from error
+            raise
+    if result.shape != x.shape:
+        hint = " (for a constant c, return numpy.full(x.shape, c))" if result.ndim == 0 else ""
+        raise ValueError(
+            f"{name} must return an array of its argument's shape {x.shape}, got shape {result.shape} "
+            f"for the points from {first.tolist()[0]!r} on{hint}"
+        )
+    if result.dtype.kind == "O" and all(hasattr(item, "__float__") for item in result):
+        return result.astype(np.float64)
+    if result.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must return real numbers, got {result.dtype}: {reprlib.repr(result[0])}")
+    return result
+
+
+def _takes_only_scalars(f: Function, first: Array) -> bool:
+    def works(argument: Any) -> bool:
+        try:
+            f(argument)
+        except Exception:
+            return False
+        return True
+
+    return not works(first.repeat(2)) and works(first.item())
+
+
+def unchecked(name: str, f: Function, x: Array, *, keep: bool = True) -> Floats:
+    """f(x) as contiguous float64, for x of any shape."""
+    if x.size == 0:
+        return np.empty(x.shape)
+    return np.require(call(name, f, x.ravel(), keep=keep), np.float64, "CA").reshape(x.shape)
+
+
+def first_invalid(name: str, values: Floats) -> int:
+    """The flat index of the first value that the function `name` must not return, or -1."""
+    index: int = first_outside(values.ravel(), *RULES[name][:2])
+    return index
+
+
+def refuse(name: str, value: Any, x: Any) -> NoReturn:
+    raise ValueError(f"{name} must be {RULES[name][2]}, got {float(value)!r} at x = {np.asarray(x).item()!r}")
+
+
+def evaluate(name: str, f: Function, x: Array) -> Floats:
+    """f(x), checked by the rule for its `name`: "pdf", "logpdf" or "cdf"."""
+    values = unchecked(name, f, x)
+    if (bad := first_invalid(name, values)) >= 0:
+        refuse(name, values.flat[bad], x.flat[bad])
+    return values
+
+
+def exact(name: str, x: Any) -> Floats:
+    """Our own "exp", "expm1" or "log_any", whose bits are the same on every CPU."""
+    result: Floats = maths.apply(name, x)
+    return result
+
+
+def total(x: Floats) -> float:
+    """A sum in a fixed order."""
+    return float(np.cumsum(x)[-1])
+
+
+def restricted(name: str, f: Function, x: Array, low: float, high: float) -> Floats:
+    """As `evaluate`, but without mass outside [low, high], where f is not called."""
+    values = np.full(x.shape, RULES[name][0])
+    inside = (x >= low) & (x <= high)
+    values[inside] = evaluate(name, f, x[inside])
+    return values

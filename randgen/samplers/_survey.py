@@ -1,0 +1,238 @@
+"""Finds where a function's mass lies, at any scale and with no hint, in a few calls on whole arrays.
+
+The function is read on ladders: distances that grow geometrically from 0, from each finite end and from each
+hint. Then each peak is climbed. All points are made by exact operations, so every CPU reads the same ones.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from randgen.samplers._base import Array, Floats
+from randgen.samplers._functions import (
+    Function,
+    evaluate,
+    exact,
+    first_invalid,
+    real_number,
+    refuse,
+    total,
+    unchecked,
+)
+
+MAX_INTEGER = 2.0**50  # the kernels convert whole numbers below 2^51
+NEGLIGIBLE = 2.0**-60  # a share of the mass that no uniform resolves
+MAX_PEAKS = 1024
+ZOOM = np.arange(17) / 16
+ZOOM_ROUNDS = 24
+
+
+class Survey(NamedTuple):
+    """A function's values `y` at the sorted points `x`, and the part of its domain that it can be read on."""
+
+    x: Floats
+    y: Floats
+    low: float
+    high: float
+
+
+def checked_domain(domain: Any, whole: bool = False) -> tuple[float, float]:
+    try:
+        first, second = domain
+    except (TypeError, ValueError):
+        raise TypeError(f"domain must be a pair (low, high), got {domain!r}") from None
+    if first != first or second != second:
+        raise ValueError(f"domain must hold no NaN, got {domain!r}")
+    low, high = (real_number("an end of domain", end, -np.inf, np.inf) for end in (first, second))
+    if whole:
+        low, high = float(np.ceil(low)), float(np.floor(high))
+        if not max(low, -MAX_INTEGER) <= min(high, MAX_INTEGER):
+            raise ValueError(f"domain must hold an integer between -2**50 and 2**50, got {domain!r}")
+    elif not np.nextafter(low, np.inf) < high:
+        raise ValueError(f"domain must have low < high, got {domain!r}")
+    return low, high
+
+
+def checked_mode(mode: Any, low: float, high: float) -> float:
+    point = real_number("mode", mode)
+    if not low <= point <= high:
+        raise ValueError(f"mode must lie in the domain ({low}, {high}), got {mode!r}")
+    return point
+
+
+def ladder(first: int, last: int, rungs: int) -> Floats:
+    """Distances from 2^first up to 2^last, with that many rungs to an octave."""
+    return np.ldexp(1 + np.arange(rungs) / rungs, np.arange(first, last, dtype=np.intc)[:, None]).ravel()
+
+
+def _round_numbers(digits: int) -> Floats:
+    """Where people put modes."""
+    return np.outer([float(10**k) for k in range(14)], np.arange(10 ** (digits - 1), 10**digits)).ravel()
+
+
+@cache
+def _usual_distances() -> Floats:
+    parts = [ladder(-80, -12, 2), ladder(-12, 24, 64), ladder(24, 70, 4), _round_numbers(2)]
+    return np.unique(np.concatenate(parts))
+
+
+def _far_distances(rungs: int) -> Floats:
+    return np.concatenate([ladder(-900, -80, rungs), ladder(70, 900, rungs)])
+
+
+def _efforts() -> Iterator[tuple[Floats, int]]:
+    """Distances, and even steps across a finite domain: ever more, until some mass shows."""
+    yield _usual_distances(), 2048
+    yield np.concatenate([ladder(-80, 70, 1024), _far_distances(32), _round_numbers(4)]), 2**17
+    yield np.concatenate([_usual_distances(), ladder(8, 28, 32768)]), 2**20
+
+
+def _points(
+    distances: Floats, steps: int, low: float, high: float, hints: list[float], whole: bool
+) -> Floats:
+    if whole:
+        low, high = max(low, -MAX_INTEGER), min(high, MAX_INTEGER)
+    parts = [np.array([0.0, low, high, np.nextafter(low, high), np.nextafter(high, low), *hints])]
+    if not whole:  # the float next to 0 or to infinity is too extreme to ask about
+        parts[0] = parts[0][(parts[0] == 0) | ((np.abs(parts[0]) > 1e-270) & (np.abs(parts[0]) < 1e270))]
+    for anchor in {0.0, *hints, *(end for end in (low, high) if np.isfinite(end))}:
+        parts += [anchor - distances[::-1]] * (anchor > low) + [anchor + distances] * (anchor < high)
+    if np.isfinite(high - low):
+        parts.append(low + (high - low) * (np.arange(steps) / steps))
+    x = np.concatenate(parts)
+    if whole:
+        x = np.floor(x) + 0.0
+    return np.unique(x[(x >= low) & (x <= high)] if whole else x[(x > low) & (x < high)])
+
+
+def heights(name: str, x: Floats, y: Floats) -> Floats:
+    """The density that the values imply, scaled to a peak of 1; all 0 if there is none."""
+    if name == "logpdf":
+        return exact("exp", y - y.max()) if y.max() > -np.inf else np.zeros(len(y))
+    if name == "cdf":
+        slopes = np.abs(np.diff(y)) / np.diff(x)
+        y = np.minimum(np.append(slopes, slopes[-1:] if len(slopes) else 0), 1e300)
+    return y / y.max() if y.max() > 0 else y
+
+
+def areas(x: Floats, y: Floats) -> Floats:
+    """The trapezoid between each point and the next."""
+    return (0.5 * y[1:] + 0.5 * y[:-1]) * np.diff(x)
+
+
+def _readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Survey:
+    """Cuts off an outer run of NaN or infinity that lies beyond all the mass, and refuses any other.
+
+    Formulas break down out there: x**2 * exp(-x) is inf * 0 for a huge x, and x / (exp(x) - 1) is x / 0 for a
+    tiny one.
+    """
+    if (bad := first_invalid(name, y)) < 0:
+        return Survey(x, y, low, high)
+    sound = np.flatnonzero((y < np.inf) & ((y > -np.inf) | (name != "cdf")))
+    if len(sound) < 3:
+        refuse(name, y[bad], x[bad])
+    kept = slice(sound[0], sound[-1] + 1)
+    if (bad := first_invalid(name, y[kept])) >= 0:
+        refuse(name, y[kept][bad], x[kept][bad])
+    density = heights(name, x[kept], y[kept])
+    mass = np.cumsum(areas(x[kept], density))
+    typical = density[np.searchsorted(mass, mass[-1] / 2)]
+    ends = [low, high]
+    for side, last, step in ((0, sound[0], -1), (-1, sound[-1], 1)):
+        if 0 <= last + step < len(x):
+            faded = max(density[side], density[side - step]) <= 1e-30 * typical
+            gap = float(abs(ends[side] - x[last]))
+            if not (faded or gap * float(max(density[side], typical)) <= 1e-14 * mass[-1]):
+                refuse(name, y[last + step], x[last + step])
+            ends[side] = float(x[last])
+    return Survey(x[kept], y[kept], ends[0], ends[1])
+
+
+def survey(
+    name: str, f: Function, domain: tuple[float, float], hints: list[float], whole: bool = False
+) -> Survey:
+    """Reads the "pdf", "logpdf" or "cdf" `f` across its domain. A continuous one is not read at the ends."""
+
+    def read(x: Floats) -> Survey:
+        return _readable(name, x, unchecked(name, f, x), *domain)
+
+    for distances, steps in _efforts():
+        found = read(_points(distances, steps, *domain, hints, whole))
+        density = heights(name, found.x, found.y)
+        if density.any():
+            break
+    else:
+        fault = "is constant" if name == "cdf" else "gives no mass"
+        raise ValueError(
+            f"{name} {fault} at every point tried in the domain {domain}: if its mass lies in a narrow "
+            "place, give mode or a tighter domain"
+        )
+    if not whole and max(end_masses(found, density)) > NEGLIGIBLE * total(areas(found.x, density)):
+        found = read(np.union1d(found.x, _points(_far_distances(2), 1, *domain, [], whole)))
+    if name == "cdf":
+        return found
+    rough = 0.05 if name == "pdf" else 0.0, 0.05 if name == "logpdf" else 0.0
+    x, y = climb(lambda points: evaluate(name, f, points), found.x, found.y, *rough, whole=whole)
+    return found._replace(x=x, y=y)
+
+
+def end_masses(found: Survey, density: Floats) -> list[float]:
+    """The mass beyond the first and the last point, within a modest factor."""
+    middle = found.x[density.argmax()]
+    return [
+        float(density[side]) * float(abs(found.x[side] - (end if np.isfinite(end) else 0.0)))
+        + (0.0 if np.isfinite(end) else float(density[side]) * float(abs(middle)))
+        for side, end in ((0, found.low), (-1, found.high))
+    ]
+
+
+def peaks(y: Floats) -> Array:
+    """The indexes of the inner local maxima."""
+    return np.flatnonzero((y[1:-1] > y[:-2]) & (y[1:-1] >= y[2:])) + 1
+
+
+def climb(
+    f: Callable[[Floats], Floats],
+    x: Floats,
+    y: Floats,
+    relative: float,
+    absolute: float = 0,
+    whole: bool = False,
+) -> tuple[Floats, Floats]:
+    """Adds points around each peak, until its neighbours are within the tolerances of it or next to it."""
+    at = peaks(y)
+    around = at[np.argsort(y[at], kind="stable")[-MAX_PEAKS:], None] + np.arange(-1, 2)
+    near, values = x[around], y[around]
+    xs, ys = [x], [y]
+    for _ in range(ZOOM_ROUNDS):
+        steep = values[:, 1] - values.min(axis=1) > relative * np.abs(values[:, 1]) + absolute
+        near = near[steep & (near[:, 2] - near[:, 0] > 2 * (1 if whole else np.spacing(np.abs(near[:, 1]))))]
+        if not len(near):
+            break
+        left, top, right = near.T[:, :, None]
+        grid = np.hstack([top - (top - left) * ZOOM[:0:-1], top + (right - top) * ZOOM]).clip(left, right)
+        grid = np.rint(grid) if whole else grid
+        found = f(grid)
+        xs.append(grid.ravel())
+        ys.append(found.ravel())
+        rows = np.arange(len(grid))[:, None]
+        best = grid[rows, found.argmax(axis=1)[:, None]]
+        places = [(grid < best).sum(axis=1) - 1, found.argmax(axis=1), (grid <= best).sum(axis=1)]
+        around = np.stack(places, axis=1).clip(0, grid.shape[1] - 1)
+        near, values = grid[rows, around], found[rows, around]
+    if len(xs) == 1:
+        return x, y
+    x, first = np.unique(np.concatenate(xs), return_index=True)
+    return x, np.concatenate(ys)[first]
+
+
+def subdivide(left: Floats, right: Floats, parts: Array, whole: bool = False) -> tuple[Floats, Floats]:
+    """The ends of the intervals that come of cutting each into its number of equal `parts`."""
+    owner = np.repeat(np.arange(len(left)), parts)
+    step = np.arange(len(owner)) - (np.cumsum(parts) - parts)[owner]
+    starts = np.minimum(left[owner] + (right - left)[owner] * (step / parts[owner]), right[owner])
+    starts = np.floor(starts) if whole else starts
+    stops = np.where(step + 1 == parts[owner], right[owner], np.roll(starts, -1))
+    return starts[starts < stops], stops[starts < stops]

@@ -1,0 +1,101 @@
+"""The loop of a rejection sampler whose test calls the user's function: rounds of trials on whole arrays."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from randgen._driver.stream import Stream
+from randgen._kernels.trials import settle
+from randgen.samplers._base import CHUNK, Array, Floats, Sampler
+from randgen.samplers.inversion import uniform_columns, uniforms
+
+MIN_ACCEPTANCE = 1e-4
+TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
+PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
+SMALL_ROUND = 2048  # trials that cost about as much as starting a round
+
+
+class Round(NamedTuple):
+    """Some attempts for each of the n positions of a stream. Results are listed attempt by attempt."""
+
+    held: Stream
+    n: int
+    attempts: range
+
+    def uniforms(self, slot: int) -> Floats:
+        drawn = [uniforms(self.held.branch(0), self.n, attempt, slot) for attempt in self.attempts]
+        return drawn[0] if len(drawn) == 1 else np.concatenate(drawn)
+
+    def pairs(self) -> list[Floats]:
+        """Two uniforms for each trial."""
+        return (
+            [self.uniforms(0), self.uniforms(1)] if self.held.keyed else uniform_columns(self.held, self.n, 2)
+        )
+
+
+class Rejecting(Sampler):
+    """A value is the first accepted among its position's candidates, however many are tried at once."""
+
+    _acceptance: float  # as estimated in the set-up; it paces the rounds, and changes no keyed value
+    _chunk = 16 * CHUNK
+
+    def _trial(self, batch: Round) -> Floats:
+        """A candidate for each trial, NaN if it is rejected."""
+        raise NotImplementedError
+
+    def _fill(self, held: Stream, out: Array) -> None:
+        values = out if out.dtype == np.float64 else np.empty(len(out))
+        if held.keyed:
+            self._by_position(held, values)
+        else:
+            self._in_sequence(held, values)
+        if values is not out:
+            out[:] = values
+
+    def _counted(self, held: Stream, n: int, attempts: range) -> Floats:
+        if held.counts:
+            held.counts.trials += n
+            held.counts.comparisons += n
+        return self._trial(Round(held, n, attempts))
+
+    def _by_position(self, held: Stream, out: Floats) -> None:
+        listed = np.empty(len(out), np.int64)
+        left, attempt, fruitless = len(out), 0, 0
+        while left:
+            # The last few positions try ahead, which saves rounds. A profile counts only what a value needs.
+            enough = math.ceil((math.log(left) + 2) / -math.log1p(-min(self._acceptance, 0.999)))
+            tries = 1 if held.counts else max(1, min(SMALL_ROUND // left, enough))
+            found = 0
+            for start in range(0, left, CHUNK):
+                n = min(CHUNK, left - start)
+                pending = listed[start : start + n] if attempt else None
+                part = held.at(pending) if attempt else held.reserve(n)
+                x = self._counted(part, n, range(attempt, attempt + tries))
+                if tries > 1:
+                    x = x.reshape(tries, n)
+                    x = x[np.isnan(x).argmin(axis=0), np.arange(n)]
+                found += settle(x, pending, start, out, listed[found:])
+            fruitless = self._bear(fruitless + left * tries) if found == left else 0
+            left, attempt = found, attempt + tries
+
+    def _in_sequence(self, held: Stream, out: Floats) -> None:
+        """A trial for each missing value is never more than the textbook reads, and gives the same values."""
+        # When acceptance is rare, that would take thousands of rounds for the last value.
+        hurries = self._acceptance < 0.01 and not held.counts and not hasattr(held.bit_generator, "consumed")
+        done = fruitless = 0
+        while done < len(out):
+            n = min(math.ceil((len(out) - done) / (self._acceptance if hurries else 1)), CHUNK)
+            x = self._counted(held, n, range(1))
+            x = x[x == x][: len(out) - done]
+            out[done : done + len(x)] = x
+            done += len(x)
+            fruitless = 0 if len(x) else self._bear(fruitless + n)
+
+    def _bear(self, fruitless: int) -> int:
+        if fruitless * self._acceptance > PATIENCE:
+            raise RuntimeError(
+                f"none of {fruitless} candidates in a row was accepted, where the set-up found an acceptance "
+                f"of {self._acceptance:.2g}: the density has changed, or the bit generator is too poor"
+            )
+        return fruitless

@@ -1,0 +1,116 @@
+"""Inversion of a table of weights, by five searches."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from randgen._arguments import whole_number
+from randgen._driver.stream import Stream
+from randgen._kernels.cells import Cells, search_law
+from randgen._kernels.shares import TOTAL, integer_shares
+from randgen.samplers._base import CHUNK, Array, Floats
+from randgen.samplers._table import Table
+
+SEARCHES = ("sequential", "sorted", "mode", "binary", "guide")
+MAX_WALK = 10**6  # outcomes that a search may pass one by one: about a millisecond a value
+MAX_BUCKETS = 2**30
+
+
+class DiscreteInversion(Table):
+    """The first outcome whose cumulative probability reaches a uniform U.
+
+    Every search but "sorted" gives the same outcome for the same U, and that outcome rises with U.
+
+    Parameters
+    ----------
+    weights : array_like
+        Non-negative and finite, with any positive sum.
+    values : array_like, optional
+        The outcomes, along the first axis. By default the indexes from 0.
+    search : {"guide", "binary", "mode", "sorted", "sequential"}
+        "guide" starts from the bucket that holds U, and takes O(1) steps. "binary" takes O(log n). The others
+        walk: from the mode, by falling probability, or from the first outcome. They take at most 10**6 outcomes.
+    buckets : int, optional
+        For "guide". By default at least one an outcome.
+    """
+
+    search: str
+    buckets: int | None
+    _upper: Floats
+    _order: Array | None
+    _origin: int
+    _inverts = True
+
+    def __init__(
+        self,
+        weights: ArrayLike,
+        values: ArrayLike | None = None,
+        *,
+        search: str = "guide",
+        buckets: int | None = None,
+    ) -> None:
+        if not isinstance(search, str) or search not in SEARCHES:
+            raise ValueError(f"search must be one of {', '.join(map(repr, SEARCHES))}, got {search!r}")
+        if buckets is not None and search != "guide":
+            raise ValueError(f"buckets is for search='guide' only, got {buckets!r} with search={search!r}")
+        shares = integer_shares(weights)
+        n = len(shares)
+        self._keep_values(values, n)
+        if search == "guide":
+            fewest = -(-n // MAX_WALK)
+            buckets = whole_number("buckets", ample(n) if buckets is None else buckets, fewest, MAX_BUCKETS)
+        elif search != "binary" and n > MAX_WALK:
+            raise ValueError(
+                f"search={search!r} takes at most {MAX_WALK} weights, got {n}: use search='guide'"
+            )
+        order = None
+        if search == "sorted":
+            order = np.argsort(-np.asarray(weights, np.float64), kind="stable")
+            shares = shares[order]
+            self._keep(_chunk=4 * CHUNK)
+        tied = np.flatnonzero(shares >= shares.max() * (1 - 1e-12)) if search == "mode" else np.zeros(1, int)
+        upper = np.cumsum(shares, out=shares) / float(TOTAL)
+        # Of several modes, the walk is shortest from the one nearest the median.
+        origin = int(tied[np.abs(tied - np.searchsorted(upper, 0.5)).argmin()])
+        self._keep(search=search, buckets=buckets, _upper=upper, _order=order, _origin=origin)
+        self._law  # noqa: B018 - the table is built now, not in the first call
+
+    @cached_property
+    def _cells(self) -> Any:
+        return Cells(self._upper, self.buckets or 1, None, self._origin)
+
+    @cached_property
+    def _law(self) -> Any:
+        return search_law(self._cells, self.search if self.search in ("guide", "binary") else "outward")
+
+    @property
+    def probabilities(self) -> Floats:
+        """The probability of each outcome: the steps of the cumulative table."""
+        steps = np.diff(self._upper, prepend=0.0)
+        return steps if self._order is None else steps[np.argsort(self._order)]
+
+    @property
+    def guide(self) -> Array | None:
+        """For each bucket, the index at which its search starts; None for the other searches."""
+        return None if self.buckets is None else np.array(self._cells.start[: self.buckets], np.int64)
+
+    def _indexes(self, held: Stream, n: int) -> Array:
+        found = super()._indexes(held, n)
+        return found if self._order is None else self._order[found]
+
+    def _fill(self, held: Stream, out: Array) -> None:
+        if self._order is not None and self.values is None:
+            out[:] = self._indexes(held, len(out))
+        else:
+            super()._fill(held, out)
+
+    def _quantile(self, u: Floats) -> Array:
+        found = np.searchsorted(self._upper, u)
+        return self._outcomes(found if self._order is None else self._order[found])
+
+
+def ample(cells: int) -> int:
+    """Buckets enough that a search seldom takes a step, while they fit the cache; beyond that, one a cell."""
+    return min(max(cells, min(max(32 * cells, 2048), 2**16)), MAX_BUCKETS)

@@ -1,0 +1,128 @@
+"""Inversion with a known quantile function, which is also how SciPy's distributions are drawn."""
+
+import reprlib
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from randgen._driver.call import draw
+from randgen._driver.stream import Stream
+from randgen._kernels.trials import TRIAL_UNIFORMS
+from randgen.samplers._base import Array, Floats, Sampler
+from randgen.samplers._functions import Function, call, evaluate, function
+
+PROBES = np.array([0.001, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999])
+
+
+class Inversion(Sampler):
+    """`ppf(U)` for a uniform U in (0, 1).
+
+    Parameters
+    ----------
+    ppf : callable or SciPy distribution
+        The quantile function. If it returns integers, so does the sampler.
+    pdf : callable, optional
+        The law's density or probabilities. Only a proposal of `Rejection` needs it.
+    """
+
+    _source: Any
+    _pdf: Function | None
+    _inverts = True
+
+    def __init__(self, ppf: Any, *, pdf: Function | None = None) -> None:
+        self._keep(
+            _source=ppf if is_distribution(ppf) else function("ppf", ppf),
+            _pdf=None if pdf is None else function("pdf", pdf),
+        )
+        probed = self._checked("ppf", self._ppf, PROBES)
+        if probed.dtype.kind in "biu" or (_is_discrete(ppf) and _on_integers(ppf, probed)):
+            self._keep(dtype=np.dtype(np.int64))
+
+    @cached_property
+    def _ppf(self) -> Function:
+        return _method(self._source, "ppf", "icdf") or function("ppf", self._source)
+
+    @cached_property
+    def _isf(self) -> Function | None:
+        """The quantile function from the top, if the law is SciPy's."""
+        owner = self._source
+        if getattr(owner, "__name__", None) in ("ppf", "icdf"):
+            owner = getattr(owner, "__self__", None)
+        return _method(owner, "isf", "iccdf")
+
+    def _checked(self, name: str, f: Function, u: Floats) -> Array:
+        x = call(name, f, u)
+        if x.dtype.kind == "f":
+            whole = self.dtype.kind == "i"
+            valid = (np.abs(x) < 2.0**63) & (x == np.floor(x)) if whole else x == x
+            if not valid.all():
+                bad, rule = valid.argmin(), "an integer, as it did at first" if whole else "a number"
+                raise ValueError(f"{name} must return {rule}, got {x[bad]} at u = {float(u[bad])!r}")
+        return x
+
+    def _quantile(self, u: Floats) -> Array:
+        return self._checked("ppf", self._ppf, u).astype(self.dtype, copy=False)
+
+    def _fill(self, held: Stream, out: Array) -> None:
+        out[:] = self._quantile(uniforms(held, len(out)))
+
+    def _density(self, x: Array) -> Floats:
+        pdf = self._pdf or _method(self._source, "pmf" if _is_discrete(self._source) else "pdf")
+        if pdf is None:
+            raise TypeError("a proposal needs a density: build it as Inversion(ppf, pdf=...)")
+        values = np.asarray(call("the proposal's pdf", pdf, x), np.float64)
+        # A pole does no harm here: its candidates are rejected.
+        return values if (values >= 0).all() else evaluate("pdf", pdf, x)
+
+
+def uniforms(held: Stream, n: int, attempt: int = 0, slot: int = 0) -> Floats:
+    """A uniform in (0, 1) for each of the stream's next n positions."""
+    u: Floats = draw(held, TRIAL_UNIFORMS, (attempt, slot), n)
+    return u
+
+
+def uniform_columns(held: Stream, n: int, columns: int) -> list[Floats]:
+    """Several uniforms for each of n values, from a sequential source in the textbook's order: row by row."""
+    return list(np.ascontiguousarray(uniforms(held, n * columns).reshape(n, columns).T))
+
+
+def is_distribution(law: Any) -> bool:
+    return _method(law, "ppf", "icdf") is not None
+
+
+def as_sampler(name: str, law: Any) -> Sampler:
+    """A component or proposal: a sampler as it is, and a SciPy distribution by inversion."""
+    if isinstance(law, Sampler):
+        return law
+    if not is_distribution(law):
+        hint = "; for a quantile function, pass Inversion(ppf)" if callable(law) else ""
+        raise TypeError(
+            f"{name} must be a randgen sampler or a SciPy distribution, got {reprlib.repr(law)}{hint}"
+        )
+    try:
+        median = np.asarray((_method(law, "ppf", "icdf") or law)(0.5))
+    except TypeError as error:
+        raise TypeError(f"{name} must be a distribution with its parameters given, got {law!r}") from error
+    if median.ndim or median != median:
+        raise ValueError(f"{name} must have valid, scalar parameters, but its median is {median}")
+    return Inversion(law)
+
+
+def _method(owner: Any, *names: str) -> Function | None:
+    methods: list[Function | None] = [getattr(owner, name, None) for name in names]
+    return next(filter(callable, methods), None)
+
+
+def _is_discrete(law: Any) -> bool:
+    """SciPy's new distributions all have both a pdf and a pmf."""
+    if not hasattr(law, "pmf"):
+        return False
+    if not hasattr(law, "icdf"):
+        return not hasattr(getattr(law, "dist", law), "pdf")
+    return bool(law.pmf(law.icdf(0.5)) > 0)
+
+
+def _on_integers(law: Any, probed: Array) -> bool:
+    points = np.append(probed, getattr(getattr(law, "dist", law), "xk", []))
+    return bool((points == np.floor(points)).all())

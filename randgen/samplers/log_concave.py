@@ -1,0 +1,154 @@
+"""Rejection for a log-concave law, under a hat that the set-up fits to it."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from randgen._driver.call import draw
+from randgen._driver.stream import Stream
+from randgen._kernels.cells import Cells
+from randgen._kernels.pieces import UNDECIDED, hat_law, hat_quantiles
+from randgen.samplers._base import CHUNK, Array, Floats
+from randgen.samplers._functions import Function, evaluate, exact, function, restricted, total
+from randgen.samplers._hat import UNSEEN, Hat, build, check_survey, not_concave, rounding_slack
+from randgen.samplers._survey import checked_domain, checked_mode, survey
+from randgen.samplers._trials import Rejecting, Round
+from randgen.samplers.discrete_inversion import ample
+
+FINAL_CHECKS = 4096
+
+
+class LogConcave(Rejecting):
+    """A law whose log-density is concave, by rejection under exponential tangents; geometric ones if discrete.
+
+    A few hundred tangents, and the chords below them, settle all but about one candidate in a thousand without
+    a call of `logpdf`. Concavity is checked at every point that the set-up or a draw reads. Gilks and Wild
+    (1992); Devroye (1986), chapter 7.
+
+    Parameters
+    ----------
+    logpdf : callable
+        The logarithm of the density or of the probabilities, up to a constant. It may be -inf.
+    domain : (float, float)
+        Either end may be infinite. A discrete law includes both.
+    mode : float, optional
+        Where to look, if `logpdf` is -inf but for a narrow place.
+    discrete : bool
+        Whether to draw integers, which must lie within 2**50 of 0. `logpdf` then gets int64 if both ends of
+        the domain are finite, and otherwise whole floats, whose powers cannot wrap around.
+    """
+
+    domain: tuple[float, float]
+    discrete: bool
+    _logpdf: Function
+    _peak: float
+    _slack: float
+    _table: Floats
+    _chunk = 64 * CHUNK
+    _normalised = False
+
+    def __init__(
+        self,
+        logpdf: Function,
+        *,
+        domain: tuple[float, float],
+        mode: float | None = None,
+        discrete: bool = False,
+    ) -> None:
+        if not isinstance(discrete, bool | np.bool_):
+            raise TypeError(f"discrete must be True or False, got {discrete!r}")
+        whole = bool(discrete)
+        self._keep(_logpdf=function("logpdf", logpdf), domain=checked_domain(domain, whole), discrete=whole)
+        self._keep(dtype=np.dtype(np.int64 if whole else np.float64))
+        hints = [] if mode is None else [checked_mode(mode, *map(float, domain))]
+        found = survey("logpdf", self._called, self.domain, hints, whole)
+        self._keep(_peak=float(found.y.max()))
+        found = found._replace(y=found.y - self._peak)
+        slack = rounding_slack(self._level, found.x, found.y, whole) + 2.0**-50 * abs(self._peak)
+        check_survey(found, slack, whole)
+        hat = build(self._level, found, slack, whole)
+        self._keep(_slack=slack, _table=np.array(hat._replace(lift=hat.lift + 4 * slack)))
+        self._keep(_acceptance=total(hat.mass) / total(self._hat_masses))
+        x, at = hat_quantiles(self._cells, (np.arange(FINAL_CHECKS) + 0.5) / FINAL_CHECKS, whole)
+        self._depths(x, at)
+
+    def _called(self, x: Floats) -> Any:
+        return self._logpdf(x.astype(np.int64) if self._takes_integers and np.ndim(x) else x)
+
+    @cached_property
+    def _takes_integers(self) -> bool:
+        return self.discrete and bool(np.isfinite(self.domain).all())
+
+    def _level(self, x: Floats) -> Floats:
+        return evaluate("logpdf", self._called, x) - self._peak
+
+    @cached_property
+    def _hat(self) -> Hat:
+        return Hat(*self._table)
+
+    @cached_property
+    def _hat_masses(self) -> Floats:
+        return self._hat.mass * exact("exp", self._hat.lift)
+
+    @cached_property
+    def _cells(self) -> Any:
+        hat, reached = self._hat, np.cumsum(self._hat_masses)
+        edges = np.append(0.0, reached / reached[-1])
+        shares = np.diff(edges)
+        columns = [
+            edges[:-1],
+            1 / np.where(shares > 1e-300, shares, np.inf),
+            hat.left,
+            exact("expm1", hat.rise),
+            (hat.right - hat.left) / hat.rise,
+            hat.right - self.discrete,
+            exact("exp", -hat.lift - 2 * self._slack),
+            shares,
+        ]
+        return Cells(edges[1:], ample(len(shares)), np.stack(columns, axis=1))
+
+    @cached_property
+    def _law(self) -> Any:
+        return hat_law(self._cells, self.discrete)
+
+    def _hat_levels(self, x: Floats, at: Array) -> Floats:
+        left, right, level, rise, lift, _ = self._table[:, at]
+        levels: Floats = level + rise * ((x - left) / (right - left)) + lift
+        return levels
+
+    def _depths(self, x: Floats, at: Array) -> Floats:
+        """log(density / hat) at points of the cells `at`, once it is seen to lie between squeeze and hat."""
+        depths = self._level(x) - self._hat_levels(x, at)
+        beyond = np.maximum(depths, -depths - self._hat.lift[at] - 2 * self._slack)
+        faults = (beyond > 0) & (self._cells.rows[at, 7] * np.minimum(beyond, 1e6) > UNSEEN)
+        if faults.any():
+            bad = faults.argmax()
+            place = "above a tangent" if depths[bad] > 0 else "below a chord"
+            not_concave(x[bad], f"logpdf is {beyond[bad]:.3g} {place}")
+        return depths
+
+    def _trial(self, batch: Round) -> Floats:
+        u, v = batch.pairs()
+        x: Floats
+        x, at = hat_quantiles(self._cells, u, self.discrete)
+        tested = np.flatnonzero(v > self._cells.rows[at, 6])
+        if len(tested):
+            x[tested[v[tested] > exact("exp", self._depths(x[tested], at[tested]))]] = np.nan
+        return x
+
+    def _fill(self, held: Stream, out: Array) -> None:
+        if not held.keyed or held.counts:
+            super()._fill(held, out)
+            return
+        # One kernel makes each position's first trial. Those that it leaves open start again the slow way.
+        draw(held.branch(0), self._law, (), None, None, out)
+        undecided = np.flatnonzero(out.view(np.int64) == UNDECIDED)
+        if len(undecided):
+            values = np.empty(len(undecided))
+            self._by_position(held.at(undecided), values)
+            out[undecided] = values
+
+    def _density(self, x: Array) -> Floats:
+        ends = self._hat.left[0], self._hat.right[-1] - self.discrete
+        return exact("exp", restricted("logpdf", self._called, x.astype(np.float64), *ends))

@@ -1,0 +1,140 @@
+"""The ratio of uniforms."""
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from randgen._kernels.trials import RatioBox
+from randgen.samplers._base import Array, Floats
+from randgen.samplers._functions import (
+    Function,
+    evaluate,
+    first_invalid,
+    function,
+    refuse,
+    restricted,
+    total,
+    unchecked,
+)
+from randgen.samplers._survey import areas, checked_domain, checked_mode, climb, survey
+from randgen.samplers._trials import MIN_ACCEPTANCE, TOLERANCE, Rejecting, Round
+
+FAINT = 1e-290  # a density below this has lost its precision, or soon will
+GROWTH = 1.001  # a side that gains this factor over the last four bits of x is taken as unbounded
+
+
+class Box(NamedTuple):
+    """0 < u <= u_max, and v_min <= v <= v_max."""
+
+    u_max: float
+    v_min: float
+    v_max: float
+
+
+class RatioOfUniforms(Rejecting):
+    """mode + v / u, for (u, v) uniform on the region 0 < u <= sqrt(pdf(mode + v / u)).
+
+    Kinderman and Monahan (1977). The set-up searches for the `box` around the region, and each candidate is
+    checked against it. An acceptance below 1e-4 is refused.
+
+    Parameters
+    ----------
+    pdf : callable
+        A bounded density whose tails fall at least as fast as 1 / x**2. It need not be normalised.
+    domain : (float, float)
+        Either end may be infinite.
+    mode : float, optional
+        The centre. Any point of the domain gives the right law; by default the highest, which is searched for.
+    """
+
+    domain: tuple[float, float]
+    mode: float
+    _pdf: Function
+    _reach: tuple[float, float]
+    _peak: float
+    _box: tuple[float, float, float]
+    _normalised = False
+
+    def __init__(self, pdf: Function, *, domain: tuple[float, float], mode: float | None = None) -> None:
+        pdf, domain = function("pdf", pdf), checked_domain(domain)
+        hints = [] if mode is None else [checked_mode(mode, *domain)]
+        found = survey("pdf", pdf, domain, hints)
+        x, y = climb(lambda points: evaluate("pdf", pdf, points), found.x, found.y, 1e-12)
+        highest = np.flatnonzero(y == y.max())
+        # On a flat top, the middle makes the narrowest box.
+        peak = float(x[highest[np.abs(x[highest] - (x[highest[0]] / 2 + x[highest[-1]] / 2)).argmin()]])
+        if not 1e-250 < y.max() < 1e300:
+            raise ValueError(f"pdf must peak between 1e-250 and 1e300, got {y.max()} at x = {peak!r}")
+        centre = hints[0] if hints else peak
+        self._keep(domain=domain, mode=centre, _pdf=pdf, _peak=peak, _reach=(float(x[0]), float(x[-1])))
+
+        def width(points: Floats, density: Floats) -> Floats:
+            return np.abs(points - centre) * np.sqrt(np.where(density > FAINT, density, 0))
+
+        with np.errstate(over="ignore"):
+            xs, widths = climb(
+                lambda points: width(points, evaluate("pdf", pdf, points)), x, width(x, y), 1e-12
+            )
+        self._check_pole(peak, y.max())
+        sides = [float(np.sqrt(y.max()))]
+        for sign in (-1, 1):
+            side = np.where(sign * (xs - centre) > 0, widths, 0)
+            at = side.argmax()
+            beyond = side[at + 1 :] if sign > 0 else side[:at]
+            if np.isinf(domain[sign > 0]) and side[at] > 0 and not beyond.any():
+                self._check_tail(float(xs[at]), side[at])
+            sides.append(sign * float(side[at]) + 0.0)
+        self._keep(_box=tuple(side * (1 + TOLERANCE) for side in sides))
+
+        area = self.box.u_max * (self.box.v_max - self.box.v_min)
+        self._keep(_acceptance=min(total(areas(x, y)) / 2 / area, 1.0) if 0 < area < np.inf else 0.0)
+        if not self._acceptance >= MIN_ACCEPTANCE:
+            raise ValueError(
+                f"the ratio region is unbounded or too thin: the acceptance would be {self._acceptance:.2g}, "
+                f"below {MIN_ACCEPTANCE}. It is highest at x = {peak!r} and widest at "
+                f"x = {float(xs[widths.argmax()])!r}, about mode={centre!r}. Use NumericalInversion"
+            )
+
+    @property
+    def box(self) -> Box:
+        """The rectangle that candidates are drawn from."""
+        return Box(*self._box)
+
+    def _check_pole(self, peak: float, height: float) -> None:
+        gap = min(abs(peak - end) for end in self.domain)
+        step = 16 * max(float(np.spacing(abs(peak))), gap if peak in self._reach else 0.0)
+        if height > GROWTH * self._density(np.array([peak - step, peak + step])).max() > 0:
+            raise ValueError(
+                f"the ratio region is unbounded: pdf is {height:.6g} and still growing at x = {peak!r}. "
+                "Use NumericalInversion"
+            )
+
+    def _check_tail(self, last: float, width: float) -> None:
+        """A side that is widest at the last point with any mass must have stopped growing, or end there."""
+        offset = last - self.mode
+        inner = self._density(np.array([self.mode + offset / 16]))[0]
+        if abs(last) > 2.0**60 and width > GROWTH * abs(offset) / 16 * np.sqrt(inner):
+            raise ValueError(
+                f"the ratio region is unbounded: x**2 * pdf(x) is still growing at x = {last!r}. "
+                "Use NumericalInversion"
+            )
+
+    @cached_property
+    def _frame(self) -> Any:
+        return RatioBox(*self._box, self.mode, *self._reach, self._peak)
+
+    def _trial(self, batch: Round) -> Floats:
+        u, x = batch.pairs()
+        density = unchecked("pdf", self._pdf, self._frame.points(u, x), keep=False)
+        if (bad := first_invalid("pdf", density)) >= 0:
+            refuse("pdf", density[bad], x[bad] if x[bad] == x[bad] else self._peak)
+        if (bad := self._frame.judge(u, x, density)) >= 0:
+            raise ValueError(
+                f"the ratio region leaves its {self.box} at x = {float(x[bad])!r}, where pdf is "
+                f"{float(density[bad])!r}: the search missed a peak there, so give it as mode"
+            )
+        return x
+
+    def _density(self, x: Array) -> Floats:
+        return restricted("pdf", self._pdf, x, *self._reach)
