@@ -42,7 +42,7 @@ def real_number(name: str, value: Any, low: float = -LARGEST, high: float = LARG
 
 
 def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
-    """f(x) for a flat x, as real numbers of the same shape. Unless `keep` is false, f gets a copy to spoil."""
+    """f(x) for a flat x, as real numbers of the same shape. If `keep`, f gets a copy, which it may spoil."""
     first = x[:1].copy()
     with np.errstate(all="ignore"):  # what comes out is checked instead
         try:
@@ -111,7 +111,7 @@ def exact(name: str, x: Any) -> Floats:
 
 def total(x: Floats) -> float:
     """A sum in a fixed order."""
-    return float(np.cumsum(x)[-1])
+    return float(np.cumsum(x)[-1]) if len(x) else 0.0
 
 
 def restricted(name: str, f: Function, x: Array, low: float, high: float) -> Floats:

@@ -1,8 +1,8 @@
 """Builds a hat of exponential pieces over a log-concave density, from its values alone.
 
-Over a cell, a concave function lies above its chord, which is the squeeze. Its tangent parallel to the chord is
-at most twice as far above as the function is at the cell's middle; that line is the hat. So no derivative is
-needed. Levels are logarithms of the density, less that of its peak.
+Over a cell, a concave function lies above its chord, which is the squeeze. Its tangent parallel to the chord
+is at most twice as far above as the function is at the cell's middle; that line is the hat. So no derivative
+is needed. Levels are logarithms of the density, less that of its peak.
 """
 
 from collections.abc import Callable
@@ -37,9 +37,7 @@ class Hat(NamedTuple):
 
 
 def not_concave(x: float, fault: str) -> NoReturn:
-    raise ValueError(
-        f"the density is not log-concave at x = {float(x)!r}: {fault}. Use NumericalInversion or RatioOfUniforms"
-    )
+    raise ValueError(f"the density is not log-concave at x = {float(x)!r}: {fault}. Use NumericalInversion")
 
 
 def rounding_slack(level: Level, x: Floats, levels: Floats, whole: bool) -> float:

@@ -1,6 +1,6 @@
 """Fits a quantile function with polynomials of degree 5, piece by piece, and measures their u-error.
 
-The scheme is that of Derflinger, Hörmann and Leydold (2010), but all the pieces of a round are fitted at once.
+The scheme is that of Derflinger, Hörmann and Leydold (2010), but a round fits all its pieces at once.
 Arrays have a column for each piece.
 """
 

@@ -153,13 +153,16 @@ def _readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Surve
 def survey(
     name: str, f: Function, domain: tuple[float, float], hints: list[float], whole: bool = False
 ) -> Survey:
-    """Reads the "pdf", "logpdf" or "cdf" `f` across its domain. A continuous one is not read at the ends."""
+    """Reads the "pdf", "logpdf" or "cdf" `f` across its domain. A density is not read at the ends."""
 
     def read(x: Floats) -> Survey:
         return _readable(name, x, unchecked(name, f, x), *domain)
 
     for distances, steps in _efforts():
-        found = read(_points(distances, steps, *domain, hints, whole))
+        points = _points(distances, steps, *domain, hints, whole)
+        if name == "cdf":
+            points = np.union1d(points, [end for end in domain if np.isfinite(end)])
+        found = read(points)
         density = heights(name, found.x, found.y)
         if density.any():
             break
@@ -169,7 +172,12 @@ def survey(
             f"{name} {fault} at every point tried in the domain {domain}: if its mass lies in a narrow "
             "place, give mode or a tighter domain"
         )
-    if not whole and max(end_masses(found, density)) > NEGLIGIBLE * total(areas(found.x, density)):
+    if name == "cdf":  # its ends were read, so it is the steps next to them that may hide detail
+        steps_up = np.abs(np.diff(found.y))
+        unseen = max(steps_up[0], steps_up[-1]) > 1e-15 * total(steps_up)
+    else:
+        unseen = not whole and max(_end_masses(found, density)) > NEGLIGIBLE * total(areas(found.x, density))
+    if unseen:
         found = read(np.union1d(found.x, _points(_far_distances(2), 1, *domain, [], whole)))
     if name == "cdf":
         return found
@@ -178,12 +186,10 @@ def survey(
     return found._replace(x=x, y=y)
 
 
-def end_masses(found: Survey, density: Floats) -> list[float]:
+def _end_masses(found: Survey, density: Floats) -> list[float]:
     """The mass beyond the first and the last point, within a modest factor."""
-    middle = found.x[density.argmax()]
     return [
         float(density[side]) * float(abs(found.x[side] - (end if np.isfinite(end) else 0.0)))
-        + (0.0 if np.isfinite(end) else float(density[side]) * float(abs(middle)))
         for side, end in ((0, found.low), (-1, found.high))
     ]
 

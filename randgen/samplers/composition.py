@@ -163,8 +163,8 @@ class Compound(Sampler):
         self._given(Generator(source), y[:1].repeat(PROBES, axis=0))
         if 0 < source.position - before < PROBES:
             raise ValueError(
-                f"draw must take a random value for each y, but took {source.position - before} for {PROBES}: "
-                "pass y as a parameter, or size=len(y)"
+                f"draw must take a random value for each y, but took {source.position - before} for "
+                f"{PROBES}: pass y as a parameter, or size=len(y)"
             )
         self._keep(dtype=probed.dtype, event_shape=probed.shape[1:])
 
@@ -183,6 +183,7 @@ class Compound(Sampler):
             x = self._given(Generator._over(held.branch(1)), y)
         if x.shape != out.shape or not np.can_cast(x.dtype, out.dtype):
             raise ValueError(
-                f"draw must keep to {out.dtype} and shape {out.shape}, as at first, got {x.dtype} and {x.shape}"
+                f"draw must keep to {out.dtype} and shape {out.shape}, as at first, "
+                f"got {x.dtype} and {x.shape}"
             )
         out[:] = x

@@ -30,8 +30,9 @@ class DiscreteInversion(Table):
     values : array_like, optional
         The outcomes, along the first axis. By default the indexes from 0.
     search : {"guide", "binary", "mode", "sorted", "sequential"}
-        "guide" starts from the bucket that holds U, and takes O(1) steps. "binary" takes O(log n). The others
-        walk: from the mode, by falling probability, or from the first outcome. They take at most 10**6 outcomes.
+        "guide" starts from the bucket that holds U, and takes O(1) steps. "binary" takes O(log n).
+        The others walk: from the mode, by falling probability, or from the first outcome. They take at most
+        10**6 outcomes.
     buckets : int, optional
         For "guide". By default at least one an outcome.
     """

@@ -20,11 +20,11 @@ FINAL_CHECKS = 4096
 
 
 class LogConcave(Rejecting):
-    """A law whose log-density is concave, by rejection under exponential tangents; geometric ones if discrete.
+    """A law whose log-density is concave, by rejection under exponential or geometric tangents.
 
-    A few hundred tangents, and the chords below them, settle all but about one candidate in a thousand without
-    a call of `logpdf`. Concavity is checked at every point that the set-up or a draw reads. Gilks and Wild
-    (1992); Devroye (1986), chapter 7.
+    A few hundred tangents, and the chords below them, settle all but under one candidate in a thousand
+    without a call of `logpdf`. Concavity is checked at every point that the set-up or a draw reads. Gilks
+    and Wild (1992); Devroye (1986), chapter 7.
 
     Parameters
     ----------

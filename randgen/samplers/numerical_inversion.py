@@ -25,8 +25,8 @@ MAX_LOST = 1e-4  # share of the mass beyond the reach of floats; more means that
 class NumericalInversion(Sampler):
     """Inversion through a table of polynomials. Sampling never calls the user's function.
 
-    The law drawn has a CDF within `u_error` of the true one, which is measured in the set-up. If floats are too
-    far apart to bring it within `u_resolution`, a warning says so.
+    The law drawn has a CDF within `u_error` of the true one, which is measured in the set-up. If floats are
+    too far apart to bring it within `u_resolution`, a warning says so.
 
     Parameters
     ----------
@@ -157,7 +157,7 @@ def _differences(cdf: Function, found: Survey) -> Masses:
 
 def _lost_share(name: str, found: Survey, steps: Floats) -> tuple[float, float]:
     """The share of the mass beyond the outermost points if it goes on as a power, and the worse of those."""
-    whole = total(steps) if len(steps) else 0.0
+    whole = total(steps)
     if not 0 < whole < np.inf:
         raise ValueError(
             f"{name} must have a positive, finite mass between x = {found.x[0]} and {found.x[-1]}"

@@ -45,7 +45,7 @@ class RatioOfUniforms(Rejecting):
     domain : (float, float)
         Either end may be infinite.
     mode : float, optional
-        The centre. Any point of the domain gives the right law; by default the highest, which is searched for.
+        The centre. Any point of the domain gives the right law; by default, the highest.
     """
 
     domain: tuple[float, float]

@@ -19,8 +19,8 @@ GROWTH = 1.02  # a ratio that gains this factor over the last four bits of a tai
 class Rejection(Rejecting):
     """Accepts Y from the proposal, whose density is g, when U <= pdf(Y) / (c g(Y)).
 
-    The law drawn is `pdf` restricted to the proposal's support. Each candidate is checked against the envelope
-    c g. An acceptance below 1e-4 is refused.
+    The law drawn is `pdf` restricted to the proposal's support. Each candidate is checked against the
+    envelope c g. An acceptance below 1e-4 is refused.
 
     Parameters
     ----------
@@ -48,7 +48,9 @@ class Rejection(Rejecting):
 
         x = _outline(self.proposal)
         ratios = self._ratios(x)
-        if not isinstance(self.proposal, Table):
+        if isinstance(self.proposal, Table):
+            self._check_zeros(x[self.proposal._density(x) == 0].astype(self.dtype))
+        else:
             x, ratios = climb(self._ratios, x, ratios, 1e-12, whole=kind != "f")
         top = ratios.argmax()
         if ratios[top] == 0:
@@ -64,8 +66,9 @@ class Rejection(Rejecting):
         self._keep(_acceptance=min(total(masses[0]) / total(masses[1]), 1.0))
         if not self._acceptance >= MIN_ACCEPTANCE:
             raise ValueError(
-                f"the acceptance would be {self._acceptance:.2g}, below {MIN_ACCEPTANCE}, with c = {self.c:.6g}; "
-                f"pdf / g peaks at {ratios[top]:.6g} at x = {float(x[top])!r}: use a proposal closer to pdf"
+                f"the acceptance would be {self._acceptance:.2g}, below {MIN_ACCEPTANCE}, with "
+                f"c = {self.c:.6g}; pdf / g peaks at {ratios[top]:.6g} at x = {float(x[top])!r}: use a "
+                "proposal closer to pdf"
             )
         self._check_reach(x, total(masses[0]) * self.c)
 
@@ -81,6 +84,10 @@ class Rejection(Rejecting):
         with np.errstate(over="ignore"):
             ratios[inside] = evaluate("pdf", self._pdf, points[inside]) / g[inside]
         return ratios.reshape(x.shape)
+
+    def _check_zeros(self, unproposed: Array) -> None:
+        if len(missed := unproposed[evaluate("pdf", self._pdf, unproposed) > 0]):
+            raise ValueError(f"the envelope is below pdf at x = {missed[0].item()!r}: its weight there is 0")
 
     def _check_bounded(self, x: float, ratio: float) -> None:
         unbounded = ratio == np.inf
@@ -105,14 +112,14 @@ class Rejection(Rejecting):
                 missed = np.flatnonzero(unchecked("pdf", self._pdf, far) * np.abs(far - last) > 1e-6 * mass)
                 if len(missed):
                     raise ValueError(
-                        f"the envelope is below pdf at x = {far[missed[0]].item()!r}, where the proposal never "
-                        "reaches: use one with a heavier tail"
+                        f"the envelope is below pdf at x = {far[missed[0]].item()!r}, where the proposal "
+                        "never reaches: use one with a heavier tail"
                     )
 
     def _refuse(self, x: float, ratio: float) -> NoReturn:
         raise ValueError(
-            f"the envelope is below pdf at x = {self.dtype.type(x).item()!r}: c is {self.c!r}, but must be at "
-            f"least {float(ratio)!r}"
+            f"the envelope is below pdf at x = {self.dtype.type(x).item()!r}: c is {self.c!r}, but must be "
+            f"at least {float(ratio)!r}"
         )
 
     def _trial(self, batch: Round) -> Floats:
