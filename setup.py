@@ -1,6 +1,7 @@
 """Builds the compiled modules: each kernel once per CPU target, everything else once.
 
-RANDGEN_CHECKED=1 turns Cython's bounds checks on. RANDGEN_MACHINE names the architecture of a cross build.
+RANDGEN_CHECKED=1 turns Cython's bounds checks on, RANDGEN_FLAGS adds compiler flags after our own, and
+RANDGEN_MACHINE names the architecture of a cross build.
 """
 
 import os
@@ -58,8 +59,8 @@ def extension(name: str, source: Path, flags: list[str], depends: list[str]) -> 
         [source.as_posix()],
         include_dirs=[".", numpy.get_include()],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_2_0_API_VERSION")],
-        extra_compile_args=FLAGS + flags,
-        depends=["setup.py", *depends, *(header.as_posix() for header in PACKAGE.rglob("*.h"))],
+        extra_compile_args=FLAGS + flags + os.environ.get("RANDGEN_FLAGS", "").split(),
+        depends=[*depends, *(header.as_posix() for header in PACKAGE.rglob("*.h"))],
     )
 
 

@@ -11,11 +11,15 @@ ALPHA = 1e-6
 LEAST_EXPECTED = 20
 
 
-def edges_for(law, n):
+def edges_for(law, n, float32=False):
     """Quantiles of the law: 100 equal bins, then halving tails down to LEAST_EXPECTED of n draws."""
     tails = 0.01 / 2.0 ** np.arange(1, max(1, int(np.log2(0.01 * n / LEAST_EXPECTED))) + 1)
     edges = np.concatenate([law.ppf(tails), law.ppf(np.arange(1, 100) / 100), law.isf(tails)])
-    return np.unique(edges[np.isfinite(edges)])
+    edges = edges[np.isfinite(edges)]
+    if float32:  # rounding moves a value across an edge, unless the edge lies midway
+        nearest = edges.astype(np.float32)
+        edges = (nearest.astype(float) + np.nextafter(nearest, np.float32(np.inf))) / 2
+    return np.unique(edges)
 
 
 def bin_counts(sample, edges):
@@ -41,10 +45,7 @@ def pvalue_of_counts(counts, edges, law):
 def pvalue(sample, law):
     """`law` needs cdf, ppf and isf, as a frozen SciPy distribution has. It may be discrete."""
     assert not np.isnan(sample).any()
-    edges = edges_for(law, sample.size)
-    if sample.dtype == np.float32:  # rounding moves a value across an edge, unless the edge lies midway
-        nearest = np.unique(edges.astype(np.float32))
-        edges = (nearest.astype(float) + np.nextafter(nearest, np.float32(np.inf))) / 2
+    edges = edges_for(law, sample.size, sample.dtype == np.float32)
     return pvalue_of_counts(bin_counts(sample, edges), edges, law)
 
 
