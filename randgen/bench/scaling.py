@@ -18,6 +18,11 @@ from randgen.montecarlo import integrate
 from randgen.montecarlo._box import Box
 from randgen.montecarlo._runners import submit
 
+INTEGRALS: list[tuple[str, Callable[[Any], Any], float]] = [
+    ("x^2 on (0, 1)", np.square, 1),
+    ("x^2 on (0, 2)", np.square, 2),
+    ("sqrt(x) on (0, 1)", np.sqrt, 1),
+]
 LOOP_CHUNKS = (2**14, 2**16, 2**20)  # NumPy is given the best of them
 
 # The peak is that of a new process. Linux's ru_maxrss would also count the parent's memory at the fork.
@@ -42,10 +47,6 @@ def report(quick: bool) -> str:
     return "\n\n".join(parts)
 
 
-def _square(x: Any) -> Any:
-    return x * x
-
-
 def _numpy_loop(f: Callable[[Any], Any], b: float, n: int, chunk: int) -> tuple[float, float]:
     """The integral from 0 to b and its error, from running sums."""
     rng, total, squares = np.random.default_rng(1), 0.0, 0.0
@@ -57,11 +58,7 @@ def _numpy_loop(f: Callable[[Any], Any], b: float, n: int, chunk: int) -> tuple[
 
 def _integrals(n: int, seconds: float) -> str:
     rows = []
-    for name, f, b in [
-        ("x^2 on (0, 1)", _square, 1),
-        ("x^2 on (0, 2)", _square, 2),
-        ("sqrt(x) on (0, 1)", np.sqrt, 1),
-    ]:
+    for name, f, b in INTEGRALS:
         calls: dict[str, Callable[[], object]] = {"randgen": partial(integrate, f, 0, b, n, rng=1)}
         calls |= {str(chunk): partial(_numpy_loop, f, b, n, chunk) for chunk in LOOP_CHUNKS}
         times = race(calls, seconds)
@@ -78,16 +75,18 @@ def _memory(n: int) -> str:
 def _arrays(side: int, seconds: float) -> str:
     import dask.array as da
 
+    from randgen.dask import default_rng
+
     def summed(rng: Any, chunks: tuple[int, int]) -> None:
         rng.normal(size=(side, side), chunks=chunks).sum().compute(scheduler="synchronous")
 
     def corner() -> None:
-        array = randgen.dask.default_rng(1).normal(size=(10**6, 10**6))
+        array = default_rng(1).normal(size=(10**6, 10**6))
         array[:10, :10].compute(scheduler="synchronous")
 
     rows = []
     for chunks in [(side // 8, side), (side // 2, side // 2), (side // 4, side // 4), (side, side // 40)]:
-        makers = {"randgen": randgen.dask.default_rng(1), "dask": da.random.default_rng(1)}
+        makers = {"randgen": default_rng(1), "dask": da.random.default_rng(1)}
         times = race({name: partial(summed, rng, chunks) for name, rng in makers.items()}, seconds)
         ours, theirs = (1e9 * times[name] / side**2 for name in makers)
         rows.append(
@@ -103,7 +102,7 @@ def _tasks(count: int, seconds: float) -> str:
     """Tasks with next to no work in them, so that what is timed is the client, scheduler and workers."""
     from distributed import Client, LocalCluster
 
-    experiment, origin = Box(_square, 0, 1, antithetic=False), Origin.claim(randgen.ARS(1), 2 * count)
+    experiment, origin = Box(np.square, 0, 1, antithetic=False), Origin.claim(randgen.ARS(1), 2 * count)
     tasks = [(2 * i, 2) for i in range(count)]
     with (
         tempfile.TemporaryDirectory() as folder,

@@ -59,12 +59,39 @@ def lazy_call(source: ARS, name: str, arguments: dict[str, Any], chunks: Any) ->
     shape = _shape(size, arrays)
     arrays = {key: _compact(each) for key, each in arrays.items()}
     dtype = _checked_type(name, constants, arrays, shape)
-    positions, row_shape = 1, ()
-    if name in ROW_METHODS and name not in ("choice", "hyperexponential"):
-        positions, row_shape = row_layout(name, constants | {key: each.value for key, each in arrays.items()})
+    if "check_valid" in constants:
+        constants["check_valid"] = "ignore"  # it has had its say, which every task would repeat
+    if name == "choice" and "a" in arrays and (axis := constants["axis"] % arrays["a"].value.ndim):
+        return _choice_along(axis, source, arguments | {"a": arrays["a"].value}, chunks)
+    row = _row(name, constants | {key: each.value for key, each in arrays.items()})
     operands = {key: shared(each.value) if each.axes is None else each for key, each in arrays.items()}
-    layout = Layout(shape, row_shape, positions, dtype)
-    return build(source, name, layout, copy.deepcopy(constants), operands, chunks, takes_out)
+    return build(
+        source, name, Layout(shape, *row, dtype), copy.deepcopy(constants), operands, chunks, takes_out
+    )
+
+
+def _row(name: str, arguments: dict[str, Any]) -> tuple[int, Shape]:
+    """The positions that a row takes, and its shape."""
+    if name == "choice":
+        return 1, np.shape(arguments["a"])[1:]
+    if name == "hyperexponential" or name not in ROW_METHODS:
+        return 1, ()
+    return row_layout(name, arguments)
+
+
+def _choice_along(axis: int, source: ARS, arguments: dict[str, Any], chunks: Any) -> da.Array:
+    """The axes of `size` take the place of that axis. They are drawn in front, and then moved there."""
+    items = np.moveaxis(arguments["a"], axis, 0)
+    rank = 0 if arguments["size"] is None else len(as_shape(arguments["size"]))
+    order = [*range(rank, rank + axis), *range(rank), *range(rank + axis, rank + items.ndim - 1)]
+    if isinstance(chunks, dict):
+        chunks = tuple(chunks.get(k, -1) for k in range(len(order)))
+    if isinstance(chunks, list | tuple) and len(chunks) == len(order):
+        chunks = tuple(chunks[k] for k in np.argsort(order))
+    moved: da.Array = lazy_call(source, "choice", arguments | {"a": items, "axis": 0}, chunks).transpose(
+        order
+    )
+    return moved
 
 
 def shared(value: Any) -> Operand:

@@ -19,9 +19,9 @@ Shape = tuple[int, ...]
 Index = tuple[Any, ...]
 
 # A run this long repays a call of its own. Shorter ones are drawn many at a time, from a list of positions.
-LONG_RUN = 512  # positions, when the call is cheap: a univariate method with scalar parameters
-LONG_RUN_WITH_SET_UP = 8192
-LISTED = 2**16  # positions in one list
+LONG_RUN = 512  # positions, for a univariate method with scalar parameters
+LONG_RUN_OF_ARRAYS = 8192  # for one with array parameters
+LISTED = 2**16  # positions in one list, and a long run for a call that may build a table or factor a matrix
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,8 @@ class Layout:
     """How a call's result lies in the stream: rows in C order, each taking the same number of positions."""
 
     shape: Shape  # of the rows; a univariate value is a row
-    row_shape: Shape
     positions: int  # a row
+    row_shape: Shape
     dtype: np.dtype[Any]
 
 
@@ -65,7 +65,8 @@ def fill(call: Call, place: tuple[slice, ...], *operands: Any) -> Array:
         draw(rng, (...,))
         return chunk
     held = Stream(rng.bit_generator, 1).reserve(layout.positions * math.prod(layout.shape))
-    if run >= (LONG_RUN if call.takes_out and not operands else LONG_RUN_WITH_SET_UP):
+    univariate = all(axes == 0 for _, axes in call.operands) and call.takes_out
+    if run >= (LISTED if not univariate else LONG_RUN_OF_ARRAYS if operands else LONG_RUN):
         rng, reached = Generator._over(held), 0
         for index, offset in _starts(shape[:cut], strides):
             held.reserve(offset - reached)  # the gap

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any, Self
 
 import dask.array as da
+import numpy as np
 
 from randgen import generator as local
 from randgen._arguments import whole_number
@@ -27,7 +28,7 @@ class Generator:
 
     __module__ = "randgen.dask"
 
-    def __init__(self, bit_generator: ARS) -> None:
+    def __init__(self, bit_generator: np.random.BitGenerator) -> None:
         if not isinstance(bit_generator, ARS):
             raise TypeError(
                 "bit_generator must be an ARS, the only one that can start at any position, "
@@ -44,7 +45,7 @@ class Generator:
         """`sampler.sample(size)` as a Dask array."""
         if not isinstance(sampler, Sampler):
             raise TypeError(f"sampler must be one of randgen's samplers, got {sampler!r}")
-        layout = Layout(() if size is None else as_shape(size), sampler.event_shape, 1, sampler.dtype)
+        layout = Layout(() if size is None else as_shape(size), 1, sampler.event_shape, sampler.dtype)
         return build(self._bit_generator, "sample", layout, {}, {"sampler": shared(sampler)}, chunks, True)
 
     def spawn(self, n_children: int) -> list[Self]:
@@ -66,7 +67,7 @@ class Generator:
 
 def default_rng(seed: Any = None) -> Generator:
     """A lazy `Generator` from a seed. An ARS, or that of another generator, is shared."""
-    return seed if isinstance(seed, Generator) else Generator(local.default_rng(seed).bit_generator)  # type: ignore[arg-type]
+    return seed if isinstance(seed, Generator) else Generator(local.default_rng(seed).bit_generator)
 
 
 def _lazy_method(name: str, signature: inspect.Signature) -> Callable[..., da.Array]:

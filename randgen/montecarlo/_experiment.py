@@ -63,11 +63,11 @@ class _Block:
     def observe(self) -> Moments:
         drawn = self.experiment.draw(self.rng, self.count)
         values = [self._evaluate(half, points) for half, (points, _) in enumerate(drawn)]
-        found = moments(_combined(values, drawn))
+        found: Moments = moments(_observations(values, drawn))
         if not math.isfinite(found[1]):
             self._refuse("f(x)", values)
             with np.errstate(all="ignore"):
-                weighted = [y * weights for y, (_, weights) in zip(values, self._again(), strict=True)]
+                weighted = _weighted(values, self._again())
             self._refuse("f(x) times the weight of the infinite range", weighted)
         return found
 
@@ -110,14 +110,16 @@ class _Block:
             raise ValueError(f"{name} must be finite, got {values[half][index]} at x = {point}")
 
 
-def _combined(values: list[Floats], drawn: list[Points]) -> Floats:
-    """The observations. It overwrites the weights."""
+def _weighted(values: list[Floats], drawn: list[Points]) -> list[Floats]:
+    """It overwrites the weights."""
+    return [y if w is None else np.multiply(w, y, out=w) for y, (_, w) in zip(values, drawn, strict=True)]
+
+
+def _observations(values: list[Floats], drawn: list[Points]) -> Floats:
     if len(values) == 1 and drawn[0][1] is None:
         return values[0]
-    with np.errstate(all="ignore"):
-        terms = [
-            y if w is None else np.multiply(w, y, out=w) for y, (_, w) in zip(values, drawn, strict=True)
-        ]
+    with np.errstate(all="ignore"):  # what is not finite is refused later, with its point
+        terms = _weighted(values, drawn)
         return terms[0] if len(terms) == 1 else 0.5 * terms[0] + 0.5 * terms[1]
 
 

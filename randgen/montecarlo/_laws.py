@@ -9,6 +9,7 @@ import numpy as np
 from randgen.generator import Generator
 from randgen.montecarlo._experiment import Experiment, Function, Points
 from randgen.samplers import Sampler
+from randgen.samplers.inversion import as_sampler, is_distribution
 
 
 class Sampled(Experiment):
@@ -47,8 +48,8 @@ class Simulated(Experiment):
 
 
 def under(f: Function, sampler: Any, antithetic: bool) -> Experiment:
-    if isinstance(sampler, Sampler):
-        return Sampled(f, sampler, antithetic)
+    if isinstance(sampler, Sampler) or is_distribution(sampler):
+        return Sampled(f, as_sampler("sampler", sampler), antithetic)
     if callable(sampler):
         return Simulated(f, sampler, antithetic)
     raise TypeError(

@@ -71,8 +71,8 @@ class Run:
         """An error needs two observations. A float such as 1e6 is taken, and an odd pair completed."""
         if isinstance(n, float) and n.is_integer():
             n = int(n)
-        n = whole_number(name, n, 2 * self.evaluations, MAX_POSITIONS // self.experiment.positions)
-        return -(-n // self.evaluations)
+        count = whole_number(name, n, 2 * self.evaluations, MAX_POSITIONS // self.experiment.positions)
+        return -(-count // self.evaluations)
 
     def _needed(self, target: float) -> int:
         """Where the next round should end. An error of 0 proves nothing: a rare event may be yet to come."""

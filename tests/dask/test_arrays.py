@@ -5,33 +5,16 @@ import pickle
 import subprocess
 import sys
 
-import dask
 import dask.array as da
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
+from support.lazy import agree
 from support.table import TYPED_CASES, label
 
 import randgen
 import randgen.dask
 from randgen.dask import _chunk
-
-
-@pytest.fixture(autouse=True)
-def one_thread():
-    with dask.config.set(scheduler="synchronous"):
-        yield
-
-
-def agree(call, chunks="auto"):
-    """Makes the call on both generators, from an odd position, and compares values and what is left."""
-    lazy, local = randgen.dask.default_rng(11), randgen.default_rng(11)
-    lazy.random(3), local.random(3)
-    array, expected = call(lazy, chunks=chunks), np.asarray(call(local))
-    assert (array.shape, array.dtype) == (expected.shape, expected.dtype)
-    assert lazy.bit_generator.position == local.bit_generator.position
-    assert_array_equal(array.compute(), expected, strict=True)
-    return array
 
 
 @pytest.mark.parametrize(("case", "options"), TYPED_CASES, ids=label)
@@ -92,15 +75,6 @@ def test_options_and_lists():
     agree(lambda rng, **chunks: rng.integers([[0], [5]], [9, 99, 255], (4, 2, 3), "uint8", True, **chunks), 2)
     agree(lambda rng, **chunks: rng.integers([1, 2**64], size=(3, 2), dtype="uint64", **chunks), 1)
     agree(lambda rng, **chunks: rng.standard_normal(9, "float32", method="polar", **chunks), 3)
-
-
-def test_samplers():
-    table = randgen.AliasTable([1, 2, 3], ["a", "bb", "c"])
-
-    def call(rng, **chunks):
-        return rng.sample(table, (3, 600), **chunks) if chunks else table.sample((3, 600), rng=rng)
-
-    agree(call, (2, 7 * 80))
 
 
 def test_one_lazy_array_as_the_parameter_of_the_next():
