@@ -1,6 +1,11 @@
+cimport numpy as cnp
+
 from randgen._driver.job cimport Job
-from randgen._kernels.law cimport Law
+from randgen._driver.operands cimport Operand
+from randgen._kernels.law cimport Law, Parameter
 
 
+cdef str location(Py_ssize_t flat, shape)
+cdef int check_array(Parameter parameter, Operand* operand, cnp.ndarray array) except -1
 cdef int check_scalars(Law law, Job* job) except -1
 cdef int check_arrays(Law law, Job* job, list arrays, tuple shape) except -1

@@ -1,12 +1,11 @@
 """Validates parameters before any position is taken. Scalars and arrays get the same errors."""
-cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
 
 from randgen._driver.job cimport Columns, load_batch, open_batch
-from randgen._driver.operands cimport MAX_DIMENSIONS, Operand, bind, load
+from randgen._driver.operands cimport MAX_DIMENSIONS, bind, load
 from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.law cimport Parameter, rank
+from randgen._kernels.law cimport rank
 from randgen._math.bits cimport as_bits
 
 import numpy as np

@@ -2,7 +2,7 @@ from libc.stdint cimport uint64_t
 
 from randgen._driver.operands cimport Operand, load
 from randgen._driver.stream cimport Claim
-from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Batch, Kernel, bitgen_t
+from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Batch, Kernel, Tally, bitgen_t
 
 
 # One call, in a form that needs no Python.
@@ -32,6 +32,8 @@ cdef struct Columns:
 
 cdef double UNUSED[BATCH]  # what a formula reads for the parameters that its law does not have
 
+cdef int poll(long* due) except -1 nogil
+cdef int report(bint stalled, const Tally* tally, object counts) except -1
 cdef int run(Job* job, int threads, object counts) except -1
 cdef int run_one(Job* job, void* out) except -1
 

@@ -64,8 +64,8 @@ cdef int check_fits(tuple shape, tuple target, str name) except -1:
     for axis in range(len(shape)):
         if extra < 0 or shape[axis] not in (1, target[axis + extra]):
             raise ValueError(
-                f"shape mismatch: Output size is not compatible with the parameters, "
-                f"as {name} is {target} and they broadcast to {shape}"
+                f"shape mismatch: Output size {target} is not compatible with the parameters, "
+                f"which broadcast to {shape}; they must broadcast to {name}"
             )
     return 0
 

@@ -5,9 +5,12 @@ from typing import Any
 import numpy as np
 
 from randgen.bit_generators.ars import ARS
+from randgen.generator.choosing import Choosing
 from randgen.generator.continuous import Continuous
 from randgen.generator.discrete import Discrete
+from randgen.generator.multivariate import Multivariate
 from randgen.generator.noncentral import Noncentral
+from randgen.generator.shuffling import Shuffling
 from randgen.generator.uniform import Uniform
 
 
@@ -16,6 +19,9 @@ class Generator(
     Continuous,
     Noncentral,
     Discrete,
+    Multivariate,
+    Choosing,
+    Shuffling,
 ):
     """NumPy's Generator on randgen's kernels.
 

@@ -1,0 +1,70 @@
+"""Parameters that a method reads whole, such as a vector of weights, and how their rows broadcast."""
+from libc.float cimport DBL_EPSILON, FLT_EPSILON
+
+from randgen._driver.checks cimport check_array
+from randgen._driver.operands cimport Operand
+from randgen._driver.output cimport as_shape, check_fits
+
+import reprlib
+
+import numpy as np
+
+cnp.import_array()
+
+
+cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_float32=False):
+    """A C-contiguous float64 or int64 array whose items are all in the parameter's range.
+
+    `ndim` is the number of dimensions that it must have, if not -1.
+    """
+    cdef Operand operand
+    cdef cnp.ndarray array
+    cdef int kind = cnp.NPY_INT64 if parameter.integer else cnp.NPY_DOUBLE
+    cdef int flags = cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_ENSUREARRAY
+    try:
+        array = value if cnp.PyArray_CheckExact(value) else np.asarray(value)
+        if cnp.PyArray_ISCOMPLEX(array):
+            raise TypeError("it must not be complex")
+        if cnp.PyArray_ISSTRING(array):
+            raise ValueError("it holds text")
+        if keep_float32 and cnp.PyArray_TYPE(array) == cnp.NPY_FLOAT:
+            kind = cnp.NPY_FLOAT
+        if parameter.integer and not cnp.PyArray_ISINTEGER(array):
+            array = np.array(array.tolist(), np.int64)  # unlike a cast, this refuses NaN and overflow
+        array = cnp.PyArray_FROM_OTF(array, kind, flags | cnp.NPY_ARRAY_FORCECAST)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise (TypeError if isinstance(error, TypeError) else ValueError)(
+            f"{parameter.name} must be {parameter.rule}, got {reprlib.repr(value)}: {error}"
+        ) from None
+    if ndim >= 0 and cnp.PyArray_NDIM(array) != ndim:
+        raise ValueError(f"{parameter.name} must be {ndim}-dimensional, got shape {(<object>array).shape}")
+    operand.integer = parameter.integer
+    check_array(parameter, &operand, array)
+    return array
+
+
+cpdef double precision(object value) except -1:
+    """The relative rounding error of the type in which probabilities were given."""
+    first = value[0] if isinstance(value, (list, tuple)) and value else value
+    kind = getattr(first, "dtype", None)
+    if not isinstance(kind, np.dtype) or kind.kind != "f" or kind.itemsize >= 8:
+        return DBL_EPSILON
+    return FLT_EPSILON if kind.itemsize == 4 else 2.0 ** -10
+
+
+cpdef tuple rows_shape(object size, tuple shape):
+    """The shape of the result less its last axis, where the parameters' rows have `shape`."""
+    if size is None:
+        return shape
+    target = as_shape(size)
+    check_fits(shape, target, "size")
+    return target
+
+
+cpdef object row_numbers(tuple shape, tuple target):
+    """For each row of the result, the row of a parameter that it reads. None if they just repeat in turn."""
+    while shape and shape[0] == 1:
+        shape = shape[1:]
+    if shape == target[len(target) - len(shape):]:
+        return None
+    return np.broadcast_to(np.arange(np.prod(shape), dtype=np.int64).reshape(shape), target).flatten()

@@ -1,0 +1,228 @@
+"""One outcome for each row of weights or logits, by inversion of the row's running sums."""
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int64_t
+
+from randgen._kernels.batch cimport BATCH, Batch
+from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, progress, run_of
+from randgen._kernels.source cimport plain_uniforms
+from randgen._math.bits cimport INFINITY, greater, pick
+from randgen._math.exponential cimport exp
+
+import numpy as np
+
+ctypedef fused Real:
+    float
+    double
+
+
+cdef inline double greatest(const double* x, Py_ssize_t n) noexcept nogil:
+    cdef double lanes[8]
+    cdef double most = -INFINITY
+    cdef Py_ssize_t i, j, whole = n // 8
+    if whole:
+        for j in range(8):
+            lanes[j] = x[j]
+        for i in range(1, whole):
+            for j in range(8):
+                lanes[j] = greater(x[8 * i + j], lanes[j])
+        for j in range(8):
+            most = greater(lanes[j], most)
+    for i in range(8 * whole, n):
+        most = greater(x[i], most)
+    return most
+
+
+cdef inline void level(const double* x, Py_ssize_t n, double most, bint logits, double* out) noexcept nogil:
+    """Brings a row whose greatest item is `most` to where its sum neither overflows nor is subnormal."""
+    cdef double factor = 1 if logits else pick(most > 1e150, 2.0 ** -600, pick(most < 1e-150, 2.0 ** 600, 1))
+    cdef double shift = most if logits else 0
+    cdef Py_ssize_t i
+    for i in range(n):
+        out[i] = x[i] * factor - shift
+
+
+cdef inline void exponentiate(double* x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = exp(x[i])
+
+
+cdef inline double accumulate(double* x, Py_ssize_t n, double total) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        total += x[i]
+        x[i] = total
+    return total
+
+
+cdef inline void search(const double* sums, const int64_t* starts, Py_ssize_t k, double* u, int64_t* out,
+                        int n) noexcept nogil:
+    """The first index whose sum exceeds u times the total. There is one, since u < 1, and its weight is not 0.
+
+    The bisections advance together, so that none waits for its own last load.
+    """
+    cdef Py_ssize_t half, left = k
+    cdef int i
+    for i in range(n):
+        u[i] *= sums[starts[i] + k - 1]
+        out[i] = starts[i]
+    while left > 1:
+        half = left // 2
+        left -= half
+        for i in range(n):
+            out[i] += half & -<int64_t>(sums[out[i] + half - 1] <= u[i])
+    for i in range(n):
+        out[i] -= starts[i]
+
+
+cdef inline Py_ssize_t first_empty(const Real* x, Py_ssize_t count, Py_ssize_t k, Real nothing) except -2:
+    cdef Py_ssize_t row, i
+    for row in range(count):
+        if row % POLL_EFFORT == 0:
+            PyErr_CheckSignals()
+        i = 0
+        while i < k and x[row * k + i] == nothing:
+            i += 1
+        if i == k:
+            return row
+    return -1
+
+
+def first_empty_row(table, bint logits):
+    """The number of the first row that gives no outcome a chance, or -1."""
+    cdef Py_ssize_t k = table.shape[table.ndim - 1], count = table.size // k
+    cdef double nothing = -INFINITY if logits else 0
+    if table.itemsize == 4:
+        return first_empty(<const float*>address(table), count, k, <float>nothing)
+    return first_empty(<const double*>address(table), count, k, nothing)
+
+
+cdef class Weights(Task):
+    """Reads the rows of a checked float32 or float64 array."""
+
+    cdef object table
+    cdef const char* data
+    cdef bint single, logits
+    cdef Py_ssize_t k
+
+    def __init__(self, table, logits):
+        self.table, self.data, self.single = table, <char*>address(table), table.itemsize == 4
+        self.logits, self.k = logits, table.shape[table.ndim - 1]
+
+    cdef const double* read(self, Py_ssize_t first, Py_ssize_t n, double* buffer) noexcept nogil:
+        cdef const float* items = <const float*>self.data + first
+        cdef Py_ssize_t i
+        if not self.single:
+            return <const double*>self.data + first
+        for i in range(n):
+            buffer[i] = items[i]
+        return buffer
+
+    cdef int sum_long_row(self, Rows* rows, Py_ssize_t row, double* sums) except -1 nogil:
+        cdef double buffer[BATCH]
+        cdef double most = -INFINITY, total = 0
+        cdef Py_ssize_t piece, done, n, k = self.k
+        for piece in range((k + BATCH - 1) // BATCH):
+            done, n = piece * BATCH, min(k - piece * BATCH, BATCH)
+            most = greater(greatest(self.read(row * k + done, n, buffer), n), most)
+            progress(rows, n)
+        for piece in range((k + BATCH - 1) // BATCH):
+            done, n = piece * BATCH, min(k - piece * BATCH, BATCH)
+            level(self.read(row * k + done, n, buffer), n, most, self.logits, sums + done)
+            if self.logits:
+                exponentiate(sums + done, n)
+            total = accumulate(sums + done, n, total)
+            progress(rows, n)
+        return 0
+
+    cdef int sum_rows(self, Rows* rows, Py_ssize_t start, Py_ssize_t n, double* sums) except -1 nogil:
+        """The running sums of one row, or of as many as fit a batch."""
+        cdef double buffer[BATCH]
+        cdef Py_ssize_t row, k = self.k
+        cdef bint logits = self.logits
+        if k > BATCH:
+            return self.sum_long_row(rows, start, sums)
+        cdef const double* x = self.read(start * k, n * k, buffer)
+        for row in range(n):
+            level(x + row * k, k, greatest(x + row * k, k), logits, sums + row * k)
+        if logits:
+            exponentiate(sums, n * k)
+        for row in range(n):
+            accumulate(sums + row * k, k, 0)
+        return progress(rows, n * k)
+
+
+@cython.final
+cdef class RunningSums(Weights):
+    """The sums of every row, for a call that draws from each several times. It takes no position."""
+
+    def __init__(self, table, logits):
+        Weights.__init__(self, table, logits)
+        self.writes(np.empty(table.shape), table.size // self.k, 0)
+        self.cost = self.k
+
+    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+        cdef Py_ssize_t group = max(BATCH // self.k, 1)
+        while start < stop:
+            self.sum_rows(rows, start, min(group, stop - start), <double*>self.out + start * self.k)
+            start += group
+        return 0
+
+
+@cython.final
+cdef class OneEach(Weights):
+    """One outcome for each row, whose sums are made on the way."""
+
+    def __init__(self, table, logits, result):
+        Weights.__init__(self, table, logits)
+        self.writes(result, result.size, 1)
+        self.cost, self.space = self.k, max(self.k, <Py_ssize_t>BATCH)
+
+    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+        cdef double u[BATCH]
+        cdef int64_t starts[BATCH]
+        cdef Batch batch
+        cdef Py_ssize_t i, n = min(max(rows.step // self.k, 1), stop - start)
+        for i in range(n):
+            starts[i] = i * self.k
+        while start < stop:
+            n = min(n, stop - start)
+            self.sum_rows(rows, start, n, rows.space)
+            batch = run_of(rows, start, n)
+            plain_uniforms(&batch, 0, u)
+            search(rows.space, starts, self.k, u, <int64_t*>self.out + start, n)
+            start += n
+        return 0
+
+
+@cython.final
+cdef class FromSums(Task):
+    """Outcome i comes from row numbers[i] of the running sums; without `numbers`, from each row in turn."""
+
+    cdef object held
+    cdef const double* sums
+    cdef const int64_t* numbers
+    cdef Py_ssize_t k, cells
+
+    def __init__(self, sums, numbers, result):
+        self.writes(result, result.size, 1)
+        self.held, self.sums, self.numbers = (sums, numbers), <double*>address(sums), <int64_t*>address(numbers)
+        self.k, self.cells = sums.shape[sums.ndim - 1], sums.size
+
+    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+        cdef double u[BATCH]
+        cdef int64_t starts[BATCH]
+        cdef Batch batch
+        cdef Py_ssize_t i, n, k = self.k, cells = self.cells, turn = start % (cells // k) * k
+        while start < stop:
+            n = min(rows.step, stop - start)
+            for i in range(n):
+                starts[i] = self.numbers[start + i] * k if self.numbers else turn
+                turn = 0 if turn + k == cells else turn + k
+            batch = run_of(rows, start, n)
+            plain_uniforms(&batch, 0, u)
+            search(self.sums, starts, k, u, <int64_t*>self.out + start, n)
+            start += n
+            progress(rows, n)
+        return 0

@@ -1,0 +1,218 @@
+"""Deals a count out over k cells by halving: the multinomial and multivariate hypergeometric laws.
+
+A range of cells holds its count in its first cell. One binomial or hypergeometric value splits it at a cell s,
+and takes the row's position s. All the splits of one level are independent, so a batch can run along one long row
+as well as across many short ones; and no chance is ever found by subtraction.
+"""
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int64_t
+
+from randgen._kernels.batch cimport BATCH, Batch
+from randgen._kernels.binomial cimport binomials
+from randgen._kernels.hypergeometric cimport hypergeometrics
+from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, list_of, progress
+from randgen._math.bits cimport as_bits, fabs, greater, lesser, pick
+
+import numpy as np
+
+
+cdef enum:
+    GROUP_CELLS = 16384  # rows are split together while this many cells stay in the cache
+
+
+# Splits that wait for their batch.
+cdef struct Splits:
+    int n
+    Py_ssize_t half  # cells on the left
+    Py_ssize_t offset[BATCH]  # of the cell s, in the result
+    Py_ssize_t node[BATCH]  # of the cell s, in the parameters
+    int64_t count[BATCH]
+
+
+cdef class Partition(Task):
+    cdef object held
+    cdef const int64_t* totals  # one a row, or one for all
+    cdef bint shared_total
+    cdef const int64_t* numbers  # which row of the parameters each row reads; if NULL, each in turn
+    cdef Py_ssize_t parameter_rows
+
+    cdef int deals(self, totals, parameters, numbers, result) except -1:
+        cdef Py_ssize_t k = result.shape[result.ndim - 1]
+        self.writes(result, result.size // k if k else 0, k)
+        self.held = totals, parameters, numbers
+        self.totals, self.shared_total = <int64_t*>address(totals), totals.size == 1
+        self.numbers = <int64_t*>address(numbers)
+        self.parameter_rows = parameters.size // k if parameters.ndim > 1 else 1
+        self.cost = 4 * k
+        return 0
+
+    cdef void draw(self, Batch* batch, const Splits* splits, int64_t* left) noexcept nogil:
+        """How much of each count goes to the left."""
+
+    cdef int settle(self, Rows* rows, Splits* splits) except -1 nogil:
+        cdef int64_t left[BATCH]
+        cdef int64_t* out = <int64_t*>self.out
+        cdef Py_ssize_t i, n = splits.n, half = splits.half
+        cdef Batch batch = list_of(rows, splits.offset, n)
+        # A kernel may keep tables for scalar parameters during a whole call, so only the first split has those.
+        batch.varies = not (2 * half >= self.width and self.shared_total and self.parameter_rows == 1)
+        if n:
+            self.draw(&batch, splits, left)
+        for i in range(n):
+            out[splits.offset[i] - half], out[splits.offset[i]] = left[i], splits.count[i] - left[i]
+        splits.n = 0
+        return progress(rows, n)
+
+    cdef int split_level(self, Rows* rows, Splits* splits, Py_ssize_t start, Py_ssize_t group,
+                         const Py_ssize_t* nodes) except -1 nogil:
+        cdef int64_t* out = <int64_t*>self.out
+        cdef Py_ssize_t row, offset, k = self.width, half = splits.half, cell = half, n = 0, step = rows.step
+        cdef int64_t count
+        while cell < k:
+            if n + group > step:
+                splits.n, n = n, 0
+                self.settle(rows, splits)
+            for row in range(group):
+                offset = (start + row) * k + cell
+                count, out[offset] = out[offset - half], 0
+                splits.offset[n], splits.node[n], splits.count[n] = offset, nodes[row] + cell, count
+                n += count != 0
+            cell += 2 * half
+            progress(rows, 1)
+        splits.n = n
+        return self.settle(rows, splits)
+
+    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+        cdef Splits splits
+        cdef Py_ssize_t nodes[BATCH]
+        cdef Py_ssize_t row, top = 1, k = self.width, turn = start % self.parameter_rows
+        cdef Py_ssize_t group = min(max(GROUP_CELLS // k, 1), rows.step)
+        while top < k:
+            top *= 2
+        while start < stop:
+            group = min(group, stop - start)
+            for row in range(group):
+                (<int64_t*>self.out)[(start + row) * k] = self.totals[0 if self.shared_total else start + row]
+                nodes[row] = k * (self.numbers[start + row] if self.numbers else turn)
+                turn = 0 if turn + 1 == self.parameter_rows else turn + 1
+            splits.half = top // 2
+            while splits.half:
+                self.split_level(rows, &splits, start, group, nodes)
+                splits.half //= 2
+            start += group
+            progress(rows, group)
+        return 0
+
+
+cdef inline int breathe(Py_ssize_t step) except -1:
+    return PyErr_CheckSignals() if step % POLL_EFFORT == 0 else 0
+
+
+cdef double accurate_sum(const double* x, Py_ssize_t n) except -1:
+    """For items that are not negative. The rounding errors are summed on the side."""
+    cdef double total = 0, lost = 0, grown
+    cdef Py_ssize_t i
+    for i in range(n):
+        breathe(i + 1)
+        grown = total + x[i]
+        lost += (greater(total, x[i]) - grown) + lesser(total, x[i])
+        total = grown
+    return total + lost
+
+
+cdef int fold(double* x, Py_ssize_t k) except -1:
+    """Turns masses into each split's chance for its lighter side, negated if that is the right one."""
+    cdef Py_ssize_t cell, half = 1
+    cdef double left, right
+    while half < k:
+        cell = half
+        while cell < k:
+            breathe(cell - half + 2)
+            left, right = x[cell - half], x[cell]
+            x[cell - half] = left + right
+            x[cell] = pick(left <= right, fabs(left), -fabs(right)) / greater(left + right, 5e-324)
+            cell += 2 * half
+        half *= 2
+    return 0
+
+
+def split_chances(pvals, double rounding, double excess):
+    """What `Multinomial` reads, for checked probabilities; and the first row that is refused, or -1.
+
+    A row that sums to 1 within `rounding` counts as it is. In any other, the last cell gets what the others leave,
+    and they may exceed 1 by `excess`.
+    """
+    chances = pvals.copy()
+    cdef double* x = <double*>address(chances)
+    cdef Py_ssize_t row, k = pvals.shape[pvals.ndim - 1]
+    cdef double others
+    for row in range(<Py_ssize_t>pvals.size // k):
+        breathe(row + 1)
+        others = accurate_sum(x + row * k, k - 1)
+        if others > 1 + excess:
+            return None, row
+        if fabs(others + x[row * k + k - 1] - 1) > rounding:
+            x[row * k + k - 1] = greater(1 - others, 0)
+        fold(x + row * k, k)
+    return chances, -1
+
+
+@cython.final
+cdef class Multinomial(Partition):
+    cdef const double* chances
+
+    def __init__(self, totals, chances, numbers, result):
+        self.deals(totals, chances, numbers, result)
+        self.chances = <double*>address(chances)
+
+    cdef void draw(self, Batch* batch, const Splits* splits, int64_t* left) noexcept nogil:
+        cdef double signed_chance[BATCH]
+        cdef double chance[BATCH]
+        cdef const double* chances = self.chances
+        cdef Py_ssize_t i, n = batch.n
+        for i in range(n):
+            signed_chance[i] = chances[splits.node[i]]
+            chance[i] = fabs(signed_chance[i])
+        batch.parameters, batch.column[0], batch.column[1] = 2, <const double*>splits.count, chance
+        binomials(batch, left)
+        for i in range(n):
+            left[i] += (splits.count[i] - 2 * left[i]) & -<int64_t>(as_bits(signed_chance[i]) >> 63)
+
+
+def running_totals(colors):
+    """0 and then the running sums of checked counts, or None if they overflow."""
+    result = np.empty(colors.size + 1, np.int64)
+    cdef const int64_t* counts = <int64_t*>address(colors)
+    cdef int64_t* sums = <int64_t*>address(result)
+    cdef Py_ssize_t i
+    sums[0] = 0
+    for i in range(<Py_ssize_t>colors.size):
+        breathe(i + 1)
+        if counts[i] > 0x7FFFFFFFFFFFFFFFLL - sums[i]:
+            return None
+        sums[i + 1] = sums[i] + counts[i]
+    return result
+
+
+@cython.final
+cdef class Urns(Partition):
+    """The multivariate hypergeometric law, from `running_totals`."""
+
+    cdef const int64_t* sums
+
+    def __init__(self, nsample, sums, result):
+        self.deals(nsample, sums, None, result)
+        self.sums = <int64_t*>address(sums)
+
+    cdef void draw(self, Batch* batch, const Splits* splits, int64_t* left) noexcept nogil:
+        cdef int64_t good[BATCH]
+        cdef int64_t bad[BATCH]
+        cdef const int64_t* sums = self.sums
+        cdef Py_ssize_t i, cell, half = splits.half, k = self.width
+        for i in range(batch.n):
+            cell = splits.node[i]
+            good[i], bad[i] = sums[cell] - sums[cell - half], sums[min(cell + half, k)] - sums[cell]
+        batch.parameters, batch.column[0], batch.column[1] = 3, <double*>good, <double*>bad
+        batch.column[2] = <const double*>splits.count
+        hypergeometrics(batch, left)

@@ -1,0 +1,114 @@
+# cython: wraparound=True
+"""Generator methods that draw vectors."""
+from libc.float cimport DBL_EPSILON
+from libc.math cimport sqrt
+
+from randgen._driver.checks cimport location
+from randgen._driver.output cimport output_type, prepare
+from randgen._driver.rows cimport perform
+from randgen._driver.vectors cimport checked, precision, row_numbers, rows_shape
+
+import reprlib
+
+import numpy as np
+
+from randgen._arguments import whole_number
+from randgen._kernels.correlated import Correlated
+from randgen._kernels.dirichlet import Dirichlet
+from randgen._kernels.law import Parameter, count, finite, non_negative, probability
+from randgen._kernels.partition import Multinomial, Urns, running_totals, split_chances
+from randgen.generator.base import Base
+from randgen.generator.covariance import factor_of
+
+cdef object ALPHA = Parameter("alpha", "non-negative and finite", -0.0)
+cdef object MEAN = finite("mean"), COV = finite("cov"), TOL = non_negative("tol")
+cdef object N = count("n"), PVALS = probability("pvals"), COLORS = count("colors")
+
+cdef double SLACK = 1e-12  # NumPy's allowance for the sum of float64 probabilities
+
+
+cdef object empty_rows(tuple shape, Py_ssize_t k, dtype, bint integer):
+    return prepare((*shape, k), None, output_type(dtype, integer))
+
+
+cdef object chances_of(pvals):
+    cdef double epsilon = precision(pvals)
+    table = checked(PVALS, pvals)
+    if table.ndim == 0 or table.shape[-1] == 0:
+        raise ValueError(f"pvals must have a last axis that is not empty, got shape {table.shape}")
+    chances, row = split_chances(table, max(16 * epsilon, SLACK), sqrt(epsilon) if epsilon > DBL_EPSILON else SLACK)
+    if chances is None:
+        total = table.reshape(-1, table.shape[-1])[row, :-1].sum()
+        raise ValueError(f"sum(pvals[:-1]) > 1.0, got {total}{location(row, table.shape[:-1])}")
+    return chances
+
+
+cdef tuple joint_shape(tuple n, tuple rows):
+    try:
+        return np.broadcast_shapes(n, rows) if n and rows else n or rows
+    except ValueError:
+        raise ValueError(f"shape mismatch: cannot broadcast n {n} with the rows of pvals {rows}") from None
+
+
+class Multivariate(Base):
+    __slots__ = ()
+
+    def dirichlet(self, alpha, size=None, *, dtype=np.float64):
+        """Rows of shares that sum to 1, with concentrations `alpha`. An alpha of 0 gives exactly 0.
+
+        The result has shape `size + (k,)` for k alphas, and a row takes k positions.
+        """
+        alpha = checked(ALPHA, alpha, 1)
+        return perform(self._stream, Dirichlet(alpha, empty_rows(rows_shape(size, ()), len(alpha), dtype, False)))
+
+    def multinomial(self, n, pvals, size=None):
+        """How many of `n` trials fall in each of k cells, whose chances lie along the last axis of `pvals`.
+
+        The last cell gets the chance that the others leave. `n` and the rows of `pvals` broadcast to `size`.
+        The result has shape `size + (k,)`, and a row takes k positions.
+        """
+        totals, chances = checked(N, n), chances_of(pvals)
+        rows = chances.shape[:-1]
+        shape = rows_shape(size, joint_shape(totals.shape, rows))
+        result = empty_rows(shape, chances.shape[-1], None, True)
+        if totals.size != 1 and totals.shape != shape:
+            totals = np.broadcast_to(totals, shape).flatten()
+        return perform(self._stream, Multinomial(totals, chances, row_numbers(rows, shape), result))
+
+    def multivariate_hypergeometric(self, colors, nsample, size=None, method="marginals"):
+        """How many of each colour are among `nsample` items drawn without replacement from `colors`.
+
+        Both of NumPy's methods, "marginals" and "count", give the same values here, for any total in int64.
+        The result has shape `size + (k,)` for k colours, and a row takes k positions.
+        """
+        if method not in ("marginals", "count"):
+            raise ValueError(f'method must be "count" or "marginals", got {method!r}')
+        try:
+            nsample = whole_number("nsample", nsample, 0)
+        except TypeError as error:
+            raise ValueError(str(error)) from None
+        colors = np.asarray(colors)
+        if colors.size and colors.dtype.kind not in "iu":
+            raise ValueError(f"colors must be integers within int64, got {reprlib.repr(colors.tolist())}")
+        sums = running_totals(checked(COLORS, colors, 1))
+        if sums is None:
+            raise ValueError(f"colors must sum to less than 2**63, got {reprlib.repr(colors.tolist())}")
+        if nsample > sums.item(-1):
+            raise ValueError(f"nsample must be at most sum(colors), got {nsample} and {sums.item(-1)}")
+        result = empty_rows(rows_shape(size, ()), len(colors), None, True)
+        return perform(self._stream, Urns(np.array(nsample, np.int64), sums, result))
+
+    def multivariate_normal(self, mean, cov, size=None, check_valid="warn", tol=1e-8, *, method="svd",
+                            dtype=np.float64):
+        """Rows of k correlated normals. The result has shape `size + (k,)`, and a row takes k positions.
+
+        Every `method` gives the same values for a positive definite `cov`, from its Cholesky factor.
+        "cholesky" refuses any other matrix. "svd" and "eigh" take a singular one too, and for one that is not
+        symmetric and positive semidefinite within `tol` they do as `check_valid` says: "warn", "raise" or "ignore".
+        """
+        mean, cov = checked(MEAN, mean, 1), checked(COV, cov, 2)
+        if cov.shape != (len(mean), len(mean)):
+            raise ValueError(f"cov must be square and as long as mean, got shapes {cov.shape} and {mean.shape}")
+        result = empty_rows(rows_shape(size, ()), len(mean), dtype, False)
+        factor, triangular = factor_of(self._stream, cov, method, check_valid, checked(TOL, tol, 0).item())
+        return perform(self._stream, Correlated(mean, factor, triangular, result))
