@@ -2,7 +2,7 @@
 from randgen._kernels.batch cimport BATCH, Item, apply
 from randgen._kernels.counting cimport count_of, parameter_rows, rounded_off
 from randgen._kernels.law cimport discrete
-from randgen._kernels.normal_hat cimport under_normal_hat
+from randgen._kernels.normal_hat cimport LEAST_REJECTED, under_normal_hat
 from randgen._kernels.passes cimport split
 from randgen._kernels.walk cimport FROM_ZERO, walk
 from randgen._math.bits cimport NAN, as_bits, as_double, fma, lesser, pick
@@ -11,9 +11,6 @@ from randgen._math.logarithm cimport log1p
 
 from randgen._kernels.law import count, probability
 from randgen._kernels.searches import BINOMIAL_METHODS
-
-# The least mean that ensures the variance of 16 that the normal hat needs.
-cdef double LEAST_REJECTED = 32
 
 
 cdef inline double rarer(double p) noexcept nogil:
@@ -28,7 +25,9 @@ cdef void walked(const Batch* batch, void* out) noexcept nogil:
     for i in range(parameter_rows(batch)):
         n, p = count_of(batch.column[0][i]), rarer(batch.column[1][i])
         odds = p / (1 - p)
-        columns[0][i], columns[1][i], columns[2][i] = exp_bounded(n * log1p(-p)), (n + 1) * odds, -odds
+        columns[0][i], columns[1][i], columns[2][i] = n * log1p(-p), (n + 1) * odds, -odds
+    for i in range(parameter_rows(batch)):
+        columns[0][i] = exp_bounded(columns[0][i])
     walk(FROM_ZERO, batch, columns[0], columns[1], columns[2], NULL, out)
 
 

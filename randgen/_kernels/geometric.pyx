@@ -1,4 +1,6 @@
 """The geometric law, and the logarithmic series, which is a geometric with a random p (Kemp, 1981)."""
+from libc.stdint cimport int16_t
+
 from randgen._kernels.batch cimport BATCH, Batch, Item, apply, part
 from randgen._kernels.counting cimport parameter_rows
 from randgen._kernels.guide cimport CELLS, cover, invert
@@ -14,7 +16,7 @@ from randgen._math.logarithm cimport log, log1p
 from randgen._kernels.law import Parameter
 
 # Below this p, too few cells of a guide table hold a single value for it to pay.
-cdef double LEAST_GUIDED = 1.0 / 128
+cdef double LEAST_GUIDED = 1.0 / 512
 
 # Up to this p, the logarithmic series falls fast enough for a walk.
 cdef double MOST_WALKED = 0.875
@@ -28,8 +30,8 @@ cdef inline double rate(double p) noexcept nogil:
 
 
 cdef inline double failures(double u, double _, Item p) noexcept nogil:
-    """Before rounding down. The floor under p keeps the factor finite; such values saturate all the same."""
-    return log(1 - u) * (-1 / rate(greater(p.a, 1e-300)))
+    """Before rounding down."""
+    return log(1 - u) * (-1 / rate(p.a))
 
 
 cdef inline double trials(double u, double _, Item p) noexcept nogil:
@@ -40,11 +42,11 @@ cdef void quantile(const Batch* batch, const double* u, double* out) noexcept no
     apply(trials, batch, u, u, out)
 
 
-cdef void survey(const Batch* batch, double* cells) noexcept nogil:
+cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
     cdef double q = 1 - batch.column[0][0], tail = 1
     cdef int k = 1
     while tail * (1 - q) * CELLS > 1:
-        cover(cells, 1 - tail, 1 - tail * q, as_double(k))
+        cover(cells, 1 - tail, 1 - tail * q, k)
         tail *= q
         k += 1
 
@@ -59,15 +61,18 @@ cdef void inverted(const Batch* batch, void* out) noexcept nogil:
 
 
 cdef inline double rate_of(double _, double __, Item p) noexcept nogil:
-    return rate(p.a)
+    """The floor keeps its reciprocal finite; such values saturate all the same."""
+    return rate(greater(p.a, 1e-300))
 
 
 cdef void in_blocks(const Batch* batch, void* out) noexcept nogil:
     cdef double x[BATCH]
     cdef double rates[BATCH]
+    cdef int i
     uniforms(batch, 0, x)
-    apply(failures, batch, x, x, x)
     apply(rate_of, batch, x, x, rates)
+    for i in range(batch.n):
+        x[i] = -log(1 - x[i]) / rates[i]
     spread(batch, x, rates, ZEROS, out)
 
 

@@ -1,20 +1,20 @@
 """A guide table in front of a quantile function, for long calls with scalar parameters.
 
 The top bits of a word choose a cell of (0, 1). A cell holds the quantile's value if that is the same all
-over it, else NaN, and those few items go to the quantile itself. So the table changes no value.
+over it, else -1, and those few items go to the quantile itself. So the table changes no value.
 """
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcmp, memset
 
 from randgen._cpu.aes cimport unit
-from randgen._cpu.lists cimport map_with_entry, put, take
+from randgen._cpu.lists cimport list_nan, put, take
 from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Source
 from randgen._kernels.source cimport uniforms, words
 from randgen._math.bits cimport as_bits, greater, lesser
 
 
 cdef enum:
-    CELL_SHIFT = 53  # 64 - log2(CELLS)
+    CELL_SHIFT = 51  # 64 - log2(CELLS)
     # A table costs about as much as this many values without one.
     LEAST_TOTAL = 400
     LEAST_BATCH = 128
@@ -30,10 +30,10 @@ cdef struct Key:
 
 cdef struct Guide:
     Key key
-    double cells[CELLS]
+    int16_t cells[CELLS]
 
 
-cdef void cover(double* cells, double low, double high, double value) noexcept nogil:
+cdef void cover(int16_t* cells, double low, double high, int value) noexcept nogil:
     """Gives `value` to the cells that lie safely between the uniforms `low` and `high`."""
     cdef int first = 0 if low <= 0 else <int>(lesser(low + MARGIN, 1) * CELLS) + 1
     cdef int i
@@ -41,7 +41,7 @@ cdef void cover(double* cells, double low, double high, double value) noexcept n
         cells[i] = value
 
 
-cdef const double* cells_for(Survey survey, const Batch* batch) noexcept nogil:
+cdef const int16_t* cells_for(Survey survey, const Batch* batch) noexcept nogil:
     """The table in the scratch, made if need be. NULL if it would not pay."""
     cdef Source* source = batch.source
     cdef Guide* guide = <Guide*>source.scratch
@@ -60,18 +60,26 @@ cdef const double* cells_for(Survey survey, const Batch* batch) noexcept nogil:
     return guide.cells
 
 
-cdef inline double entry(uint64_t _, double value) noexcept nogil:
-    return value
+cdef inline void read_cells(const int16_t* cells, const uint64_t* drawn, Py_ssize_t n,
+                            int64_t* out) noexcept nogil:
+    """The bits of -1 are those of a NaN."""
+    cdef Py_ssize_t i, eight
+    for eight in range(0, n - 7, 8):
+        for i in range(8):
+            out[eight + i] = cells[drawn[eight + i] >> CELL_SHIFT]
+    for i in range(n & ~7, n):
+        out[i] = cells[drawn[i] >> CELL_SHIFT]
 
 
-cdef void look_up(Quantile quantile, const double* cells, const Batch* batch, double* out) noexcept nogil:
+cdef void look_up(Quantile quantile, const int16_t* cells, const Batch* batch, double* out) noexcept nogil:
     cdef uint64_t drawn[BATCH]
     cdef double u[BATCH]
     cdef int at[BATCH]
     cdef Batch missed = batch[0]
     cdef int i
     words(batch, 0, drawn)
-    missed.n = map_with_entry(entry, cells, CELL_SHIFT, drawn, out, batch.n, at)
+    read_cells(cells, drawn, batch.n, <int64_t*>out)
+    missed.n, missed.positions = list_nan(out, batch.n, at), NULL
     if missed.n:
         take(drawn, at, u, missed.n)
         for i in range(missed.n):
@@ -83,7 +91,7 @@ cdef void look_up(Quantile quantile, const double* cells, const Batch* batch, do
 cdef void invert(Quantile quantile, Survey survey, const Batch* batch, double* out) noexcept nogil:
     """The quantile of each item's uniform in slot 0."""
     cdef double u[BATCH]
-    cdef const double* cells = NULL
+    cdef const int16_t* cells = NULL
     if batch.source.total >= LEAST_TOTAL and batch.source.keys and not batch.varies:
         cells = cells_for(survey, batch)
     if cells:

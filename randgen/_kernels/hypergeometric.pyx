@@ -7,7 +7,7 @@ from libc.stdint cimport uint64_t
 from randgen._kernels.batch cimport BATCH, Item, apply, derive, item
 from randgen._kernels.counting cimport parameter_rows, rounded_off
 from randgen._kernels.law cimport discrete
-from randgen._kernels.normal_hat cimport under_normal_hat
+from randgen._kernels.normal_hat cimport LEAST_REJECTED, under_normal_hat
 from randgen._kernels.passes cimport split
 from randgen._kernels.walk cimport URN, walk
 from randgen._math.bits cimport NAN, as_bits, as_double, fma, pick, to_double
@@ -16,9 +16,6 @@ from randgen._math.logarithm cimport log1p
 from randgen._math.special cimport stirling_error
 
 from randgen._kernels.law import count
-
-# The least variance that the normal hat serves. Below it the mean is under 64.
-cdef double LEAST_VARIANCE = 16
 
 
 cdef struct Urn:
@@ -30,16 +27,23 @@ cdef inline Urn reduced(double good, double bad, double sample) noexcept nogil:
     return Urn(total, min(as_bits(good), as_bits(bad)), min(as_bits(sample), total - as_bits(sample)))
 
 
-cdef inline double log_chance_of_none(Urn urn) noexcept nogil:
-    """Stirling's formula for four factorials, each one step up, grouped so that no term exceeds twice the mean."""
-    cdef double marked = to_double(urn.marked), drawn = to_double(urn.drawn), total = to_double(urn.total + 1)
-    cdef double neither = to_double(urn.total + 1 - urn.marked - urn.drawn)
-    cdef double errors = (stirling_error(total - marked) - stirling_error(total)) + (
-        stirling_error(total - drawn) - stirling_error(neither)
-    )
-    return errors + (neither - 0.5) * log1p(marked * drawn / (total * neither)) + (
-        drawn * log1p(-marked / total) + marked * log1p(-drawn / total)
-    )
+cdef void chances_of_none(const double* b, const double* c, const double* d, int n,
+                          double* out) noexcept nogil:
+    """P(0) from the walk's columns: Stirling's formula for four factorials, each one step up, grouped so
+    that no term exceeds twice the mean. Short loops overlap better than one long one."""
+    cdef double total[BATCH]
+    cdef int i
+    for i in range(n):
+        total[i] = b[i] + c[i] + d[i] - 1
+        out[i] = stirling_error(c[i] + d[i]) - stirling_error(total[i])
+    for i in range(n):
+        out[i] += stirling_error(b[i] + d[i]) - stirling_error(d[i] + 1)
+    for i in range(n):
+        out[i] += (d[i] + 0.5) * log1p((b[i] - 1) * (c[i] - 1) / (total[i] * (d[i] + 1)))
+    for i in range(n):
+        out[i] += (c[i] - 1) * log1p((1 - b[i]) / total[i]) + (b[i] - 1) * log1p((1 - c[i]) / total[i])
+    for i in range(n):
+        out[i] = exp_bounded(out[i])
 
 
 cdef void walked(const Batch* batch, void* out) noexcept nogil:
@@ -48,9 +52,9 @@ cdef void walked(const Batch* batch, void* out) noexcept nogil:
     cdef int i
     for i in range(parameter_rows(batch)):
         urn = reduced(batch.column[0][i], batch.column[1][i], batch.column[2][i])
-        columns[0][i] = exp_bounded(log_chance_of_none(urn))
         columns[1][i], columns[2][i] = to_double(urn.marked + 1), to_double(urn.drawn + 1)
         columns[3][i] = to_double(urn.total - urn.marked - urn.drawn)
+    chances_of_none(columns[1], columns[2], columns[3], parameter_rows(batch), columns[0])
     walk(URN, batch, columns[0], columns[1], columns[2], columns[3], out)
 
 
@@ -70,11 +74,9 @@ cdef void rejected(const Batch* batch, void* out) noexcept nogil:
     under_normal_hat(batch, columns[0], columns[1], columns[2], columns[3], out)
 
 
-cdef inline double narrow(double _, double __, Item p) noexcept nogil:
+cdef inline double small_mean(double _, double __, Item p) noexcept nogil:
     cdef Urn urn = reduced(p.a, p.b, p.c)
-    cdef double total = to_double(urn.total), marked = to_double(urn.marked), drawn = to_double(urn.drawn)
-    cdef double product = (marked * (total - marked)) * (drawn * (total - drawn))
-    return pick(product > LEAST_VARIANCE * (total * total * total), 0, NAN)
+    return pick(to_double(urn.marked) * to_double(urn.drawn) > LEAST_REJECTED * to_double(urn.total), 0, NAN)
 
 
 cdef inline double good_in_sample(double found, double _, Item p) noexcept nogil:
@@ -87,7 +89,7 @@ cdef void hypergeometrics(const Batch* batch, void* out) noexcept nogil:
     """For the parameters (ngood, nbad, nsample). Writes int64 values, and takes part 0."""
     cdef Item p = item(batch, 0)
     cdef Urn urn = reduced(p.a, p.b, p.c)
-    split(narrow, walked, rejected, batch, out)
+    split(small_mean, walked, rejected, batch, out)
     if batch.varies or urn.marked != as_bits(p.a) or urn.drawn != as_bits(p.c):
         apply(good_in_sample, batch, <double*>out, <double*>out, <double*>out)
 

@@ -131,7 +131,7 @@ cdef void boosted_f(const Batch* batch, void* out) noexcept nogil:
     cdef Subset central
     cdef int at[BATCH]
     cdef Batch numerators = reordered(batch)
-    cdef int i, n
+    cdef int n
     halves(&numerators, shifts, values)
     if not denominators(batch, core, boost):
         memset(boost, 0, 8 * batch.n)

@@ -1,4 +1,4 @@
-"""Rejection under a skewed normal, for Poisson, binomial and hypergeometric laws of variance 16 and more.
+"""Rejection under a skewed normal, for Poisson, binomial and hypergeometric laws of variance 8 and more.
 
 All three are one law: a count is a cell of a table with fixed margins, whose cells are Poisson. The table has
 one cell, or two with shares p and 1 - p, or four with shares (p, 1 - p) x (f, 1 - f). With p, f <= 1/2:
@@ -10,7 +10,7 @@ y = w / t + s (w^2 - 1) / 6. If e is that rounding's step, the log of the pmf ov
 
     (Z^2 - w^2) / 2 - e w t + O(t^2),
 
-and with |e| <= 1/2 it stays below t / 4 + t^2 / 16. So 1 - t / 2 of the trials succeed, and the exact test
+and with |e| <= 1/2 it stays below t / 4 + t^2 / 10. So 1 - t / 2 of the trials succeed, and the exact test
 that decides them is rarely computed. The tests check this bound and the squeeze against exact pmfs.
 
 An item is (mean, fraction, p, f). The exact mean is floor(mean) + fraction, and candidates are offsets from
@@ -23,7 +23,7 @@ from randgen._kernels.counting cimport parameter_rows, saturated, to_count
 from randgen._kernels.passes cimport Trial, refine, reject
 from randgen._kernels.source cimport uniforms
 from randgen._kernels.ziggurat cimport normals
-from randgen._math.bits cimport NAN, floor, fma, greater, lesser, pick, small_integer, sqrt
+from randgen._math.bits cimport INFINITY, NAN, floor, fma, lesser, pick, small_integer, sqrt
 from randgen._math.logarithm cimport log, log1pmx
 from randgen._math.special cimport stirling_error
 
@@ -62,25 +62,34 @@ cdef inline double floor_of_chance(double z, Candidate x) noexcept nogil:
 cdef inline double log_cell(double mean, double gap) noexcept nogil:
     """log(sqrt(2 pi mean) P(mean + gap)) for a Poisson law. Stirling's formula is taken one step up, so that
     the count 0 is no special case."""
-    cdef double above = greater(mean + gap + 1, 1), x = greater((gap + 1) / mean, -1 + 2.0 ** -53)
+    cdef double above = mean + gap + 1, x = (gap + 1) / mean
     return -fma(above - 0.5, log1pmx(x), fma(gap + 0.5, x, stirling_error(above)))
 
 
+cdef inline double slope(Candidate x) noexcept nogil:
+    """dy / dw, over the standard deviation."""
+    return fma(x.w, x.s * x.t * (1.0 / 3), 1)
+
+
+cdef inline double room(int cells, Candidate x, Item p) noexcept nogil:
+    """Positive if no cell is negative and the parabola has not turned, to offer its values a second time."""
+    cdef double least = p.a + x.gap
+    if cells > 1:
+        least = lesser(least, p.a * ((1 - p.c) / p.c) - x.gap)
+    if cells > 2:
+        least = lesser(least, p.a * ((1 - p.d) / p.d) - x.gap)
+    return lesser(least + 0.5, slope(x))
+
+
 cdef inline double log_chance(int cells, double z, Candidate x, Item p) noexcept nogil:
-    """The log of the chance of acceptance, less that of the slope dy / dw. NaN outside the support."""
-    cdef double h = fma(0.5 * z, z, -x.t * fma(x.t, 1.0 / 16, 0.25)) + log_cell(p.a, x.gap)
-    cdef double second = p.a * (1 - p.c) / p.c, odds = (1 - p.d) / p.d, room = p.a + x.gap
+    """Where there is room: the log of the chance of acceptance, less that of the slope."""
+    cdef double h = fma(0.5 * z, z, -x.t * fma(x.t, 0.1, 0.25)) + log_cell(p.a, x.gap)
+    cdef double second = p.a * ((1 - p.c) / p.c), odds = (1 - p.d) / p.d
     if cells > 1:
         h += log_cell(second, -x.gap)
-        room = lesser(room, second - x.gap)
     if cells > 2:
         h += log_cell(p.a * odds, -x.gap) + log_cell(second * odds, x.gap)
-        room = lesser(room, p.a * odds - x.gap)
-    return pick(room > -0.5, h, NAN)
-
-
-cdef inline double slope(Candidate x) noexcept nogil:
-    return fma(x.w, x.s * x.t * (1.0 / 3), 1)
+    return h
 
 
 cdef inline double squeezed(int cells, double z, double u, Item p) noexcept nogil:
@@ -89,10 +98,9 @@ cdef inline double squeezed(int cells, double z, double u, Item p) noexcept nogi
 
 
 cdef inline double tested(int cells, double z, double u, Item p) noexcept nogil:
-    """Where the slope is negative, the parabola has turned and would offer its values a second time."""
     cdef Candidate x = propose(cells, z, p)
-    cdef double level = log(u / greater(slope(x), 1e-100))
-    return pick((slope(x) > 0) & (level < log_chance(cells, z, x, p)), x.offset, NAN)
+    cdef double margin = log_chance(cells, z, x, p) - log(u / slope(x))
+    return pick(lesser(margin, room(cells, x, p)) > 0, x.offset, NAN)
 
 
 cdef inline int trial(Formula squeeze, Formula test, const Batch* batch, double* out, int* at) noexcept nogil:
@@ -146,7 +154,7 @@ cdef inline double placed(double offset, double _, Item p) noexcept nogil:
 
 cdef void under_normal_hat(const Batch* batch, const double* mean, const double* rest, const double* p,
                            const double* f, void* out) noexcept nogil:
-    """Writes int64 values with the mean `mean` + `rest`. A binomial law has no `f`, a Poisson law only `mean`."""
+    """Writes int64 values about `mean` + `rest`. A binomial law has no `f`, a Poisson law only `mean`."""
     cdef double fraction[BATCH]
     cdef Batch table = batch[0]
     cdef Trial attempt = trial_four if f else trial_two if p else trial_one
@@ -161,13 +169,13 @@ cdef void under_normal_hat(const Batch* batch, const double* mean, const double*
 
 
 def examine(z, double mean, double p=0, double f=0):
-    """For each normal in z: the candidate's offset, its log chance of acceptance, and the squeeze under that."""
+    """For each normal in z: the candidate's offset, its log chance of acceptance, and the squeeze."""
     cdef Item law = Item(mean, mean - floor(mean), p, f)
     cdef int cells = 4 if f else 2 if p else 1
     cdef Candidate x
     rows = []
     for normal in z:
         x = propose(cells, normal, law)
-        chance = log_chance(cells, normal, x, law) + log(slope(x)) if slope(x) > 0 else NAN
+        chance = log_chance(cells, normal, x, law) + log(slope(x)) if room(cells, x, law) > 0 else -INFINITY
         rows.append((x.offset, chance, floor_of_chance(normal, x)))
     return rows

@@ -3,7 +3,7 @@ from randgen._kernels.batch cimport BATCH, Item, derive, part
 from randgen._kernels.counting cimport parameter_rows
 from randgen._kernels.gamma cimport gammas
 from randgen._kernels.law cimport discrete
-from randgen._kernels.normal_hat cimport under_normal_hat
+from randgen._kernels.normal_hat cimport LEAST_REJECTED, under_normal_hat
 from randgen._kernels.passes cimport split
 from randgen._kernels.walk cimport FROM_ZERO, walk
 from randgen._math.bits cimport NAN, lesser, pick, sqrt
@@ -12,9 +12,6 @@ from randgen._math.logarithm cimport log
 
 from randgen._kernels.law import Parameter, positive
 from randgen._kernels.searches import POISSON_METHODS
-
-# Where a walk, for an array of means, starts to cost more than rejection.
-cdef double LEAST_REJECTED = 32
 
 # Ten standard deviations below the int64 maximum, as in NumPy.
 cdef double LARGEST_MEAN = 9.223372006484771e18
@@ -93,7 +90,7 @@ cdef void check_failures(const Batch* batch, void* out) noexcept nogil:
 
 
 POISSON = {
-    None: discrete(poissons, (Parameter("lam", f"between 0 and {LARGEST_MEAN}", 0.0, LARGEST_MEAN),)),
+    None: discrete(poissons, (Parameter("lam", f"between 0 and {LARGEST_MEAN}", -0.0, LARGEST_MEAN),)),
     **POISSON_METHODS,
 }
 NEGATIVE_BINOMIAL = discrete(

@@ -4,15 +4,16 @@ The searches scale the probabilities so that the mode has 1, and compare U times
 never needed, and the running sum reaches every U, because it ends at that same sum.
 """
 from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memset
 
-from randgen._kernels.batch cimport RETRY, Batch, Item, Source, derive, item, position
+from randgen._kernels.batch cimport BATCH, RETRY, Batch, Item, Source, derive, item, position
 from randgen._kernels.counting cimport count_of
 from randgen._kernels.law cimport discrete
 from randgen._kernels.passes cimport gives_up
 from randgen._kernels.source cimport plain_uniforms
 from randgen._math.bits cimport INFINITY, as_bits, floor, lesser, pick
 from randgen._math.exponential cimport exp
-from randgen._math.logarithm cimport log
+from randgen._math.logarithm cimport log_any
 
 from randgen._kernels.law import Parameter, probability
 
@@ -87,23 +88,14 @@ cdef int64_t search(Source* source, const Scaled* law, bint from_mode, double u)
     return <int64_t>x.k
 
 
-cdef inline double uniform_of(const Batch* batch, int i, uint64_t number) noexcept nogil:
-    """Item i's uniform of that number."""
-    cdef Batch one = batch[0]
-    cdef double u
-    one.n, one.first, one.positions = 1, position(batch, i), NULL
-    plain_uniforms(&one, number * RETRY, &u)
-    return u
-
-
 cdef void search_poisson(const Batch* batch, bint from_mode, int64_t* out) noexcept nogil:
+    cdef double u[BATCH]
     cdef double lam
     cdef int i
+    plain_uniforms(batch, 0, u)
     for i in range(batch.n):
         lam = item(batch, i).a
-        out[i] = search(
-            batch.source, scaled(batch.source, lam, INFINITY, floor(lam)), from_mode, uniform_of(batch, i, 0)
-        )
+        out[i] = search(batch.source, scaled(batch.source, lam, INFINITY, floor(lam)), from_mode, u[i])
 
 
 cdef void poisson_from_zero(const Batch* batch, void* out) noexcept nogil:
@@ -116,45 +108,70 @@ cdef void poisson_from_mode(const Batch* batch, void* out) noexcept nogil:
 
 cdef void binomial_from_zero(const Batch* batch, void* out) noexcept nogil:
     cdef const Scaled* law
+    cdef double u[BATCH]
     cdef double n, p
     cdef int i
+    plain_uniforms(batch, 0, u)
     for i in range(batch.n):
         n, p = count_of(item(batch, i).a), item(batch, i).b
         law = scaled(batch.source, p / (1 - p), n, lesser(floor((n + 1) * p), n))
-        (<int64_t*>out)[i] = search(batch.source, law, False, uniform_of(batch, i, 0))
+        (<int64_t*>out)[i] = search(batch.source, law, False, u[i])
 
 
-cdef int64_t count_arrivals(const Batch* batch, int i) noexcept nogil:
+cdef inline Batch single(const Batch* batch, int i) noexcept nogil:
+    """Item i as a batch of its own."""
+    cdef Batch one = batch[0]
+    cdef int k
+    one.n, one.first, one.positions, one.varies = 1, position(batch, i), NULL, False
+    for k in range(batch.parameters if batch.varies else 0):
+        one.column[k] += i
+    return one
+
+
+cdef int64_t count_arrivals(Batch one) noexcept nogil:
     """Multiplies uniforms until the product falls below exp(-lam), in stages that cannot underflow."""
-    cdef double left = item(batch, i).a, product = 1
+    cdef double u, left = one.column[0][0], product = 1
     cdef double bound = exp(-left)
-    cdef int64_t arrivals = 0, most = <int64_t>(4 * left) + 1000
+    cdef int64_t arrivals = 0
     while True:
-        product *= uniform_of(batch, i, arrivals)
-        if product < bound or product == 0 or (arrivals > most and gives_up(batch, arrivals)):
+        plain_uniforms(&one, arrivals * RETRY, &u)
+        product *= u
+        if product < bound or product == 0 or gives_up(&one, arrivals):
             return arrivals
         arrivals += 1
         if product < 2.0 ** -500:
-            left += log(product)
+            left += log_any(product)
             product, bound = 1, exp(-left)
 
 
 cdef void arrivals(const Batch* batch, void* out) noexcept nogil:
     cdef int i
     for i in range(batch.n):
-        (<int64_t*>out)[i] = count_arrivals(batch, i)
+        (<int64_t*>out)[i] = count_arrivals(single(batch, i))
         batch.source.tally.comparisons += (<int64_t*>out)[i] + 1
 
 
-cdef void bernoulli_trials(const Batch* batch, void* out) noexcept nogil:
-    cdef uint64_t trial, n
+cdef void count_successes(Batch alike, int64_t* out) noexcept nogil:
+    """For scalar parameters."""
+    cdef double u[BATCH]
+    cdef double p = alike.column[1][0]
+    cdef uint64_t trial, n = as_bits(alike.column[0][0])
     cdef int i
-    for i in range(batch.n):
-        n = as_bits(item(batch, i).a)
-        (<int64_t*>out)[i] = 0
-        for trial in range(n):
-            (<int64_t*>out)[i] += uniform_of(batch, i, trial) < item(batch, i).b
-        batch.source.tally.comparisons += n
+    memset(out, 0, 8 * alike.n)
+    for trial in range(n):
+        plain_uniforms(&alike, trial * RETRY, u)
+        for i in range(alike.n):
+            out[i] += u[i] < p
+    alike.source.tally.comparisons += n * alike.n
+
+
+cdef void bernoulli_trials(const Batch* batch, void* out) noexcept nogil:
+    cdef int i
+    if batch.varies:
+        for i in range(batch.n):
+            count_successes(single(batch, i), <int64_t*>out + i)
+    else:
+        count_successes(batch[0], <int64_t*>out)
 
 
 cdef inline double too_wide(double _, double __, Item p) noexcept nogil:
@@ -166,11 +183,12 @@ cdef void check_width(const Batch* batch, void* out) noexcept nogil:
 
 
 def mean_up_to(limit):
-    return (Parameter("lam", f"between 0 and {limit:g} for this method", 0.0, limit),)
+    return (Parameter("lam", f"between 0 and {limit:g} for this method", -0.0, limit),)
 
 
 def trials_up_to(limit):
-    return (Parameter("n", f"between 0 and {limit} for this method", 0, limit, integer=True), probability("p"))
+    trials = Parameter("n", f"between 0 and {limit} for this method", 0, limit, integer=True)
+    return (trials, probability("p"))
 
 
 POISSON_METHODS = {

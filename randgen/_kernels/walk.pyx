@@ -3,11 +3,11 @@
 A sum from below cannot resolve the far right tail, and may never reach a U near 1. There the search
 compares 1 - U with sums from above. One uniform a value.
 """
-from libc.stdint cimport int64_t
+from libc.stdint cimport int16_t, int64_t
 
 from randgen._kernels.batch cimport Item, item
 from randgen._kernels.guide cimport CELLS, cover, invert
-from randgen._math.bits cimport as_double, fma, lesser
+from randgen._math.bits cimport fma, lesser
 
 
 cdef enum:
@@ -144,12 +144,12 @@ cdef void quantile(const Batch* batch, const double* u, double* out) noexcept no
         search(False, batch, u, <int64_t*>out)
 
 
-cdef void survey(const Batch* batch, double* cells) noexcept nogil:
+cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
     cdef Item p = item(batch, 0)
     cdef double term = p.a, total = 0
     cdef int k
     for k in range(least(batch), MAX_STEPS):
-        cover(cells, total, total + term, as_double(k))
+        cover(cells, total, total + term, k)
         total += term
         if total > 1 - 1.0 / CELLS:
             break

@@ -17,8 +17,9 @@ class Discrete(Base):
     def poisson(self, lam=1.0, size=None, *, out=None, method=None):
         """Poisson counts with mean `lam`, up to 9.2e18.
 
-        `method` is None (the fastest), or a textbook method whose cost grows with `lam`: "inversion" or "mode"
-        (searches from 0 and from the mode, which rise with their uniform; up to 1e8) or "arrivals" (up to 1e5).
+        `method` is None (the fastest), or a textbook method whose cost grows with `lam`: "inversion" or
+        "mode" (searches from 0 and from the mode, which rise with their uniform; up to 1e8) or "arrivals"
+        (up to 1e5).
         """
         law = FASTEST_POISSON if method is None else by_method(POISSON, method)
         return draw(self._stream, law, (lam,), size, None, out)
@@ -26,14 +27,14 @@ class Discrete(Base):
     def binomial(self, n, p, size=None, *, out=None, method=None):
         """The number of successes in `n` trials, each with chance `p`.
 
-        `method` is None (the fastest), or a textbook method whose cost grows with `n`: "inversion" (which rises
-        with its uniform; n below 2^53 and a variance up to 1e8) or "bernoulli" (n up to 1e5).
+        `method` is None (the fastest), or a textbook method whose cost grows with `n`: "inversion" (which
+        rises with its uniform; n below 2^53 and a variance up to 1e8) or "bernoulli" (n up to 1e5).
         """
         law = FASTEST_BINOMIAL if method is None else by_method(BINOMIAL, method)
         return draw(self._stream, law, (n, p), size, None, out)
 
     def negative_binomial(self, n, p, size=None, *, out=None):
-        """The number of failures before success number `n`, which need not be whole. A success has chance `p`."""
+        """The failures before success number `n`, which need not be whole. A success has chance `p`."""
         return draw(self._stream, NEGATIVE_BINOMIAL, (n, p), size, None, out)
 
     def geometric(self, p, size=None, *, out=None):

@@ -31,7 +31,7 @@ class ByCdf:
 
 
 def power_sum(k, a):
-    """The sum of j^-a up to k: term by term to 1000, then by Euler and Maclaurin, which holds as a nears 1."""
+    """The sum of j^-a up to k: term by term to 1000, then by Euler-Maclaurin, also for a near 1."""
     head = np.cumsum(np.arange(1.0, 1001) ** -a)[np.minimum(k, 1000).astype(int) - 1]
     start, end = 1000.5, np.maximum(k, 1000) + 0.5
     integral = start ** (1 - a) * np.expm1((1 - a) * np.log(end / start)) / (1 - a)
@@ -124,7 +124,8 @@ CASES = [
     negative_binomial(40.0, 0.5),
     negative_binomial(3.0, 1e-9),
     hypergeometric(7, 5, 9),
-    hypergeometric(127, 128, 127),
+    hypergeometric(64, 64, 64),
+    hypergeometric(65, 65, 65),
     hypergeometric(500, 700, 100),
     hypergeometric(700, 500, 1000),
     hypergeometric(10**18, 3 * 10**18, 20),
