@@ -16,13 +16,15 @@ from randgen._origin import Origin
 from randgen.bench.timing import race, table
 from randgen.montecarlo import integrate
 from randgen.montecarlo._box import Box
-from randgen.montecarlo._runners import submit
+from randgen.montecarlo._runners import submit, task_length
+from randgen.montecarlo._tally import pieces
 
 INTEGRALS: list[tuple[str, Callable[[Any], Any], float]] = [
     ("x^2 on (0, 1)", np.square, 1),
     ("x^2 on (0, 2)", np.square, 2),
     ("sqrt(x) on (0, 1)", np.sqrt, 1),
 ]
+ARRAY_CUTS = [(8, 1), (2, 2), (8, 8), (1, 80)]  # chunks down and across
 LOOP_CHUNKS = (2**14, 2**16, 2**20)  # NumPy is given the best of them
 
 # The peak is that of a new process. Linux's ru_maxrss would also count the parent's memory at the fork.
@@ -39,12 +41,35 @@ else:
 
 def report(quick: bool) -> str:
     seconds = 0.3 if quick else 3
-    parts = [_integrals(2**21 if quick else 2**25, seconds), _memory(10**7 if quick else 10**9)]
+    rows = _integrals(2**21 if quick else 2**25, seconds)
+    parts = [
+        table(["integrate, ns a point, one thread", "randgen", "NumPy loop", "speed-up"], rows),
+        _memory(10**7 if quick else 10**9),
+    ]
     if all(importlib.util.find_spec(name) for name in ("dask", "distributed")):
-        parts += [_arrays(2000 if quick else 8000, seconds), _tasks(200 if quick else 2000, seconds)]
+        parts.append(_arrays(4000 if quick else 8000, seconds, ARRAY_CUTS[: 2 if quick else None]))
+        parts.append(projection(rows[0][1] / 1e9, _task_cost(200 if quick else 2000, seconds)))
     else:
         parts.append('Dask is missing: pip install "dask[array]" distributed')
     return "\n\n".join(parts)
+
+
+def projection(point: float, task: float, n: int = 10**13, workers: int = 1000) -> str:
+    """The manual's calculation, from the seconds that a point and a task cost."""
+    longest = task_length(Box(np.square, 0, 1, antithetic=False), n, workers)
+    tasks = sum(1 for _ in pieces(0, n, longest))
+    rounds = math.ceil(n / longest / workers)
+    work, scheduling = rounds * longest * point, tasks * task
+    rows = [
+        ["t, a point of x^2 on (0, 1): measured, ns", 1e9 * point],
+        ["c, a task on two local workers: measured, ms", 1e3 * task],
+        ["one core, n t, in s", n * point],
+        [f"work, {rounds} * 2^{longest.bit_length() - 1} t, in s", work],
+        [f"scheduling, {tasks} c, in s", scheduling],
+        ["speed-up, if those two add", n * point / (work + scheduling)],
+        ["speed-up, if they overlap", n * point / max(work, scheduling)],
+    ]
+    return table([f"{n:.0e} points on {workers} workers", "value"], rows)
 
 
 def _numpy_loop(f: Callable[[Any], Any], b: float, n: int, chunk: int) -> tuple[float, float]:
@@ -56,15 +81,15 @@ def _numpy_loop(f: Callable[[Any], Any], b: float, n: int, chunk: int) -> tuple[
     return b * total / n, b * math.sqrt((squares / n - (total / n) ** 2) / n)
 
 
-def _integrals(n: int, seconds: float) -> str:
+def _integrals(n: int, seconds: float) -> list[tuple[str, float, float, float]]:
     rows = []
     for name, f, b in INTEGRALS:
         calls: dict[str, Callable[[], object]] = {"randgen": partial(integrate, f, 0, b, n, rng=1)}
         calls |= {str(chunk): partial(_numpy_loop, f, b, n, chunk) for chunk in LOOP_CHUNKS}
         times = race(calls, seconds)
         ours, theirs = times.pop("randgen"), min(times.values())
-        rows.append([name, 1e9 * ours / n, 1e9 * theirs / n, theirs / ours])
-    return table(["integrate, ns a point, one thread", "randgen", "NumPy loop", "speed-up"], rows)
+        rows.append((name, 1e9 * ours / n, 1e9 * theirs / n, theirs / ours))
+    return rows
 
 
 def _memory(n: int) -> str:
@@ -72,7 +97,7 @@ def _memory(n: int) -> str:
     return f"Peak memory of a process that integrates over {n:,} points: {peak / 1e6:.0f} MB"
 
 
-def _arrays(side: int, seconds: float) -> str:
+def _arrays(side: int, seconds: float, cuts: list[tuple[int, int]]) -> str:
     import dask.array as da
 
     from randgen.dask import default_rng
@@ -85,7 +110,8 @@ def _arrays(side: int, seconds: float) -> str:
         array[:10, :10].compute(scheduler="synchronous")
 
     rows = []
-    for chunks in [(side // 8, side), (side // 2, side // 2), (side // 4, side // 4), (side, side // 40)]:
+    for down, across in cuts:
+        chunks = side // down, side // across
         makers = {"randgen": default_rng(1), "dask": da.random.default_rng(1)}
         times = race({name: partial(summed, rng, chunks) for name, rng in makers.items()}, seconds)
         ours, theirs = (1e9 * times[name] / side**2 for name in makers)
@@ -98,7 +124,7 @@ def _arrays(side: int, seconds: float) -> str:
     )
 
 
-def _tasks(count: int, seconds: float) -> str:
+def _task_cost(count: int, seconds: float) -> float:
     """Tasks with next to no work in them, so that what is timed is the client, scheduler and workers."""
     from distributed import Client, LocalCluster
 
@@ -117,4 +143,4 @@ def _tasks(count: int, seconds: float) -> str:
         Client(cluster, set_as_default=False) as client,
     ):
         times = race({"": lambda: client.gather(submit(client, tasks, experiment, origin))}, seconds)
-    return f"Cost of a Monte Carlo task on a local cluster of two workers: {1e3 * times[''] / count:.2f} ms"
+    return times[""] / count

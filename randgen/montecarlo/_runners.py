@@ -34,7 +34,7 @@ def in_turn(experiment: Experiment, rng: Generator, start: int, stop: int) -> Re
 
 
 def on_threads(experiment: Experiment, origin: Origin, start: int, stop: int, threads: int) -> Results:
-    longest = min(_share(experiment, stop - start, threads), LOCAL_BLOCKS * experiment.block)
+    longest = min(task_length(experiment, stop - start, threads), LOCAL_BLOCKS * experiment.block)
     pending: deque[Future[Moments]] = deque()
     pool = ThreadPoolExecutor(threads, "randgen")
     try:
@@ -52,7 +52,7 @@ def on_threads(experiment: Experiment, origin: Origin, start: int, stop: int, th
 def on_cluster(experiment: Experiment, origin: Origin, start: int, stop: int, client: Any) -> Results:
     """Tasks go out in waves, one ahead of the wave being read, so that memory does not grow with the run."""
     threads = max(sum(client.nthreads().values()), LEAST_THREADS)
-    longest = min(_share(experiment, stop - start, threads), LONGEST_TASK)
+    longest = task_length(experiment, stop - start, threads)
     tasks = ((first - start, count) for first, count in pieces(start, stop, longest))
     waves: deque[list[Any]] = deque()
     try:
@@ -82,6 +82,6 @@ def check_client(client: Any) -> None:
         raise ValueError(f"client must not be asynchronous, got {client!r}")
 
 
-def _share(experiment: Experiment, count: int, threads: int) -> int:
-    """The length of a task. It cuts no block, so f is given the same arrays wherever it runs."""
-    return max(experiment.block, power_below(count // (TASKS_PER_THREAD * threads)))
+def task_length(experiment: Experiment, count: int, threads: int) -> int:
+    """It cuts no block, so f is given the same arrays wherever it runs."""
+    return min(max(experiment.block, power_below(count // (TASKS_PER_THREAD * threads))), LONGEST_TASK)
