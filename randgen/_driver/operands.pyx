@@ -35,10 +35,13 @@ cdef object convert(Parameter parameter, object value, Operand* operand):
         if PyLong_CheckExact(value):
             operand.value = as_double(<int64_t>value) if parameter.integer else <double>value
             return None
+        if cnp.PyArray_Check(value) and not cnp.PyArray_CheckExact(value) and not cnp.PyArray_NDIM(value):
+            value = int(value) if parameter.integer else float(value)  # one with units, say, may refuse
         array = as_array(parameter, value)
     except (TypeError, ValueError, OverflowError) as error:
         kind = next(kind for kind in (TypeError, ValueError, OverflowError) if isinstance(error, kind))
-        raise kind(f"{parameter.name} must be {parameter.rule}, got {reprlib.repr(value)}: {error}") from error
+        shown = reprlib.repr(value)
+        raise kind(f"{parameter.name} must be {parameter.rule}, got {shown}: {error}") from error
     if cnp.PyArray_NDIM(array):
         return array
     widen(cnp.PyArray_BYTES(array), 0, cnp.PyArray_TYPE(array), parameter.integer, &operand.value, 1)

@@ -39,6 +39,8 @@ cpdef cnp.dtype output_type(object dtype, bint integer):
 
 cpdef tuple as_shape(object size):
     """`size`, an integer or a sequence of them, as a tuple."""
+    if PyLong_CheckExact(size) and size >= 0:
+        return (size,)
     try:
         shape = tuple([operator.index(n) for n in (size if np.iterable(size) else (size,))])
     except TypeError:
@@ -81,7 +83,8 @@ cdef cnp.ndarray allocate(object size, cnp.dtype dtype):
     except (TypeError, ValueError, OverflowError, MemoryError) as error:
         as_shape(size)
         kind = MemoryError if isinstance(error, MemoryError) else type(error)
-        raise (ValueError if kind is OverflowError else kind)(f"cannot allocate size={size!r}: {error}") from None
+        kind = ValueError if kind is OverflowError else kind
+        raise kind(f"cannot allocate size={size!r}: {error}") from None
 
 
 cdef int check_out(object out, cnp.dtype dtype, bint any_order) except -1:

@@ -22,7 +22,7 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
     cdef int kind = cnp.NPY_INT64 if parameter.integer else cnp.NPY_DOUBLE
     cdef int flags = cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_ENSUREARRAY
     try:
-        array = value if cnp.PyArray_CheckExact(value) else np.asarray(value)
+        array = value if cnp.PyArray_CheckExact(value) else cnp.PyArray_FROM_O(value)
         if cnp.PyArray_ISCOMPLEX(array):
             raise TypeError("it must not be complex")
         if cnp.PyArray_ISSTRING(array):
@@ -45,6 +45,8 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
 
 cpdef double precision(object value) except -1:
     """The relative rounding error of the type in which probabilities were given."""
+    if cnp.PyArray_Check(value) and cnp.PyArray_TYPE(value) == cnp.NPY_DOUBLE:
+        return DBL_EPSILON
     first = value[0] if isinstance(value, (list, tuple)) and value else value
     kind = getattr(first, "dtype", None)
     if not isinstance(kind, np.dtype) or kind.kind != "f" or kind.itemsize >= 8:
@@ -65,6 +67,6 @@ cpdef object row_numbers(tuple shape, tuple target):
     """For each row of the result, the row of a parameter that it reads. None if they just repeat in turn."""
     while shape and shape[0] == 1:
         shape = shape[1:]
-    if shape == target[len(target) - len(shape):]:
+    if not shape or shape == target[len(target) - len(shape):]:
         return None
     return np.broadcast_to(np.arange(np.prod(shape), dtype=np.int64).reshape(shape), target).flatten()

@@ -58,7 +58,7 @@ cdef inline double accumulate(double* x, Py_ssize_t n, double total) noexcept no
 
 cdef inline void search(const double* sums, const int64_t* starts, Py_ssize_t k, double* u, int64_t* out,
                         int n) noexcept nogil:
-    """The first index whose sum exceeds u times the total. There is one, since u < 1, and its weight is not 0.
+    """The first index whose sum exceeds u times the total. It exists, as u < 1, and its weight is not 0.
 
     The bisections advance together, so that none waits for its own last load.
     """
@@ -74,6 +74,37 @@ cdef inline void search(const double* sums, const int64_t* starts, Py_ssize_t k,
             out[i] += half & -<int64_t>(sums[out[i] + half - 1] <= u[i])
     for i in range(n):
         out[i] -= starts[i]
+
+
+cdef object guide_for(const double* sums, Py_ssize_t k):
+    """For each of 2^b >= k equal stretches of the uniforms, an outcome no later than its least one's."""
+    cdef Py_ssize_t i, below = 0, buckets = 1 << (<object>(k - 1)).bit_length()
+    guide = np.zeros(buckets + 1, np.int64)
+    cdef int64_t* first = <int64_t*>address(guide)
+    cdef double total = sums[k - 1], width = 1.0 / buckets
+    for i in range(k):  # an outcome is passed from the bucket after its own on, with a margin for rounding
+        first[min(<Py_ssize_t>(sums[i] / total / width + 1e-3) + 1, buckets)] = i + 1
+        if i % POLL_EFFORT == 0:
+            PyErr_CheckSignals()
+    for i in range(buckets):
+        below = first[i] = max(first[i], below)
+    return guide[:buckets]
+
+
+cdef inline void search_guided(const double* sums, Py_ssize_t k, const int64_t* guide, double buckets,
+                               double* u, int64_t* out, int n) noexcept nogil:
+    """The outcomes of `search` for one row, found from where the guide points."""
+    cdef double total = sums[k - 1]
+    cdef int i
+    for i in range(n):
+        out[i] = guide[<int64_t>(u[i] * buckets)]
+        u[i] *= total
+    for i in range(n):
+        out[i] += sums[out[i]] <= u[i]
+    for i in range(n):
+        out[i] += sums[out[i]] <= u[i]
+        while sums[out[i]] <= u[i]:
+            out[i] += 1
 
 
 cdef inline Py_ssize_t first_empty(const Real* x, Py_ssize_t count, Py_ssize_t k, Real nothing) except -2:
@@ -204,11 +235,18 @@ cdef class FromSums(Task):
     cdef const double* sums
     cdef const int64_t* numbers
     cdef Py_ssize_t k, cells
+    cdef object guide
+    cdef const int64_t* firsts
+    cdef double buckets
 
     def __init__(self, sums, numbers, result):
         self.writes(result, result.size, 1)
-        self.held, self.sums, self.numbers = (sums, numbers), <double*>address(sums), <int64_t*>address(numbers)
+        self.held = sums, numbers
+        self.sums, self.numbers = <double*>address(sums), <int64_t*>address(numbers)
         self.k, self.cells = sums.shape[sums.ndim - 1], sums.size
+        if self.cells == self.k and 8 <= self.k <= 8 * self.count and self.count >= 256:
+            self.guide = guide_for(self.sums, self.k)
+            self.firsts, self.buckets = <int64_t*>address(self.guide), len(self.guide)
 
     cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
         cdef double u[BATCH]
@@ -217,12 +255,15 @@ cdef class FromSums(Task):
         cdef Py_ssize_t i, n, k = self.k, cells = self.cells, turn = start % (cells // k) * k
         while start < stop:
             n = min(rows.step, stop - start)
-            for i in range(n):
-                starts[i] = self.numbers[start + i] * k if self.numbers else turn
-                turn = 0 if turn + k == cells else turn + k
             batch = run_of(rows, start, n)
             plain_uniforms(&batch, 0, u)
-            search(self.sums, starts, k, u, <int64_t*>self.out + start, n)
+            if self.firsts:
+                search_guided(self.sums, k, self.firsts, self.buckets, u, <int64_t*>self.out + start, n)
+            else:
+                for i in range(n):
+                    starts[i] = self.numbers[start + i] * k if self.numbers else turn
+                    turn = 0 if turn + k == cells else turn + k
+                search(self.sums, starts, k, u, <int64_t*>self.out + start, n)
             start += n
             progress(rows, n)
         return 0

@@ -39,8 +39,9 @@ cdef inline void subtract_rows(const double* factor, Py_ssize_t count, Py_ssize_
 cdef class Cholesky(Task):
     """F with F.T @ F = cov, from the lower triangle. It takes no position, and stops after `rank` rows.
 
-    Without pivoting F is upper triangular. With it, each row is for the variable that has the greatest part of
-    its variance left. With `strict`, only a variance of 0 or less counts as none left; else so does rounding noise.
+    Without pivoting F is upper triangular. With it, each row is for the variable that has the greatest part
+    of its variance left. With `strict`, only a variance of 0 or less counts as none left; else so does
+    rounding noise.
     """
 
     cdef object held
@@ -117,7 +118,7 @@ cdef inline void combine(const double* weights, Py_ssize_t terms, const double* 
 
 @cython.final
 cdef class Correlated(Task):
-    """Fills a float64 or float32 array with rows mean + z @ factor. Normal j of z takes the row's position j."""
+    """Fills a float64 or float32 array with rows mean + z @ factor. z[j] takes the row's position j."""
 
     cdef object held
     cdef const double* mean
@@ -128,7 +129,8 @@ cdef class Correlated(Task):
         cdef Py_ssize_t k = mean.size
         weights = np.ascontiguousarray(factor.T)
         self.writes(result, result.size // k if k else 0, k)
-        self.held, self.mean, self.weights = (mean, weights), <double*>address(mean), <double*>address(weights)
+        self.held = mean, weights
+        self.mean, self.weights = <double*>address(mean), <double*>address(weights)
         self.triangular, self.cost, self.space = triangular, k + k * k // 32, 2 * BLOCK * k + BATCH + 8
 
     cdef int multiply(self, Rows* rows, const double* normal, Py_ssize_t start, Py_ssize_t n,

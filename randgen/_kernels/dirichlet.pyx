@@ -1,7 +1,7 @@
 """The Dirichlet law: a row of gammas over their sum. Cell j of a row takes the row's position j.
 
-The gammas are scaled far up, so that a cell underflows only if its share does. When the alphas sum to less than
-TINY even that can fail, and the row is made from the differences of the gammas' logarithms.
+The gammas are scaled far up, so that a cell underflows only if its share does. When the alphas sum to less
+than TINY even that can fail, and the row is made from the differences of the gammas' logarithms.
 """
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -12,6 +12,7 @@ from randgen._kernels.batch cimport BATCH, Batch, Item, apply
 from randgen._kernels.convert cimport narrow
 from randgen._kernels.gamma cimport gamma_parts, gammas
 from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, progress, run_of
+from randgen._kernels.ziggurat cimport exponentials
 from randgen._math.bits cimport INFINITY, fabs, fma, greater, lesser
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport log
@@ -94,13 +95,13 @@ cdef class Dirichlet(Task):
 
     cdef object held
     cdef const double* alpha
-    cdef bint equal, tiny
+    cdef bint equal, tiny, flat
     cdef double scale  # of the gammas; if tiny, the greatest alpha
 
     def __init__(self, alpha, result):
         cdef Py_ssize_t i, k = alpha.size
         cdef double total = 0, most = 0
-        cdef int exponent
+        cdef int power
         self.writes(result, result.size // k if k else 0, k)
         self.held, self.alpha, self.equal = alpha, <double*>address(alpha), True
         for i in range(k):
@@ -109,9 +110,10 @@ cdef class Dirichlet(Task):
             total += self.alpha[i]
             most = greater(self.alpha[i], most)
             self.equal &= self.alpha[i] == self.alpha[0]
-        frexp(greater(most, 1), &exponent)
+        frexp(greater(most, 1), &power)
         self.tiny = 0 < total < TINY
-        self.scale = most if self.tiny else ldexp(1, LIFT - exponent)
+        self.flat = self.equal and most == 1
+        self.scale = most if self.tiny else ldexp(1, LIFT - power)
         self.space = k if self.itemsize == 4 else 0
 
     cdef void draw(self, Rows* rows, Py_ssize_t offset, int n, const double* shapes, const double* scales,
@@ -121,7 +123,9 @@ cdef class Dirichlet(Task):
         cdef Batch batch = run_of(rows, offset, n)
         batch.parameters, batch.varies = 1, not self.equal
         batch.column[0], batch.column[1] = shapes, scales
-        if self.tiny:
+        if self.flat:
+            exponentials(&batch, 0, out)
+        elif self.tiny:
             gamma_parts(&batch, out, boost)
             apply(depth, &batch, out, boost, out)
         else:

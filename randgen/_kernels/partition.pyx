@@ -1,8 +1,8 @@
 """Deals a count out over k cells by halving: the multinomial and multivariate hypergeometric laws.
 
-A range of cells holds its count in its first cell. One binomial or hypergeometric value splits it at a cell s,
-and takes the row's position s. All the splits of one level are independent, so a batch can run along one long row
-as well as across many short ones; and no chance is ever found by subtraction.
+A range of cells holds its count in its first cell. One binomial or hypergeometric value splits it at a cell
+s, and takes the row's position s. All the splits of one level are independent, so a batch can run along one
+long row as well as across many short ones; and no chance is ever found by subtraction.
 """
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -55,7 +55,7 @@ cdef class Partition(Task):
         cdef int64_t* out = <int64_t*>self.out
         cdef Py_ssize_t i, n = splits.n, half = splits.half
         cdef Batch batch = list_of(rows, splits.offset, n)
-        # A kernel may keep tables for scalar parameters during a whole call, so only the first split has those.
+        # A kernel may keep tables for scalar parameters during a whole call; only the first split has those.
         batch.varies = not (2 * half >= self.width and self.shared_total and self.parameter_rows == 1)
         if n:
             self.draw(&batch, splits, left)
@@ -140,8 +140,8 @@ cdef int fold(double* x, Py_ssize_t k) except -1:
 def split_chances(pvals, double rounding, double excess):
     """What `Multinomial` reads, for checked probabilities; and the first row that is refused, or -1.
 
-    A row that sums to 1 within `rounding` counts as it is. In any other, the last cell gets what the others leave,
-    and they may exceed 1 by `excess`.
+    A row that sums to 1 within `rounding` counts as it is. In any other, the last cell gets what the others
+    leave, and they may exceed 1 by `excess`.
     """
     chances = pvals.copy()
     cdef double* x = <double*>address(chances)

@@ -1,7 +1,7 @@
 """The Fisher-Yates shuffle, run forwards: item i changes places with an item picked from 0 to i.
 
-Item i's pick takes position i, so the order depends on the length alone and not on what is shuffled. The picks
-are made a batch ahead of the swaps, which lets them vectorise and lets the swaps prefetch.
+Item i's pick takes position i, so the order depends on the length alone and not on what is shuffled. The
+picks are made a batch ahead of the swaps, which lets them vectorise and lets the swaps prefetch.
 """
 cimport cython
 cimport numpy as cnp
@@ -117,7 +117,7 @@ cdef inline void swap_bytes(char* a, char* b, size_t size) noexcept nogil:
 
 cdef inline void swap_run(char* lane, Py_ssize_t stride, size_t size, Py_ssize_t first, const uint64_t* picks,
                           int n) noexcept nogil:
-    cdef Py_ssize_t i, fetched = max(n - AHEAD, 0) if first * (stride if stride > 0 else -stride) > CACHED else 0
+    cdef Py_ssize_t i, fetched = max(n - AHEAD, 0) if first * max(stride, -stride) > CACHED else 0
     for i in range(fetched):
         prefetch(lane + <Py_ssize_t>picks[i + AHEAD] * stride, 1)
         swap_bytes(lane + (first + i) * stride, lane + <Py_ssize_t>picks[i] * stride, size)

@@ -1,7 +1,8 @@
 """A subset of a range, each as likely, by Floyd's method (Bentley and Floyd, 1987).
 
-For t from population - size up, pick j from 0 to t; take j, or t if j is taken. What is taken is kept in a bit
-map or a hash table, whichever is smaller. Both give the same subset, in memory that grows only with its size.
+For t from population - size up, pick j from 0 to t; take j, or t if j is taken. What is taken is kept in a
+bit map or a hash table, whichever is smaller. Both give the same subset, in memory that grows only with its
+size.
 """
 cimport cython
 from libc.stdint cimport uint64_t

@@ -30,7 +30,8 @@ class Generator(
     Any other bit generator is read in sequence, on one thread, and promises only that equal calls repeat.
 
     Every univariate method takes parameters that broadcast, `size`, and `out`, an array to fill; the
-    continuous ones take `dtype` (float64 or float32). Without `size`, `out` or an array, the result is a scalar.
+    continuous ones take `dtype` (float64 or float32). Without `size`, `out` or an array, the result is a
+    scalar.
 
     Parameters
     ----------

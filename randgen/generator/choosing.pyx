@@ -40,6 +40,9 @@ cdef object WEIGHTS = Parameter("weights", "non-negative and finite", -0.0)
 cdef object LOGITS = Parameter("logits", "finite or -inf", -math.inf, sys.float_info.max)
 cdef object INT64 = output_type(None, True)
 
+# An alias table draws fastest, but beyond this many outcomes its set-up costs a short call too much.
+cdef object ALIAS_LIMIT = 2048
+
 
 cdef object scalar_type(list items):
     """The type that the items would have in an array, if that is plain without making one."""
@@ -105,10 +108,21 @@ cdef object without_replacement(stream, population, p, tuple shape, bint shuffle
     return smallest(draw(stream, ARRIVAL, (p,)), count).reshape(shape)
 
 
+cdef object by_inversion(stream, table, bint logits, size):
+    rows = table.shape[:-1]
+    shape = rows_shape(size, rows)
+    result = prepare(shape, None, INT64)
+    if result.size > math.prod(rows):
+        sums = perform(stream, RunningSums(table, logits))
+        return perform(stream, FromSums(sums, row_numbers(rows, shape), result))
+    perform(stream, OneEach(table, logits, result))
+    return result.item() if size is None and not shape else result
+
+
 cdef object indexes(stream, a, population, size, bint replace, p, bint shuffle):
     """A Python int without `size`."""
     if population <= 0 and (size is None or 0 not in as_shape(size)):
-        raise ValueError(f"a must be positive or not empty unless no samples are taken, got {reprlib.repr(a)}")
+        raise ValueError(f"a must be positive or not empty if any samples are taken, got {reprlib.repr(a)}")
     if population >= 2**63:
         raise ValueError(f"a must be below 2**63, got {population}")
     if p is not None:
@@ -118,6 +132,8 @@ cdef object indexes(stream, a, population, size, bint replace, p, bint shuffle):
         return found.item() if size is None else found
     if p is None:
         return draw(stream, BELOW, (0, max(population, 1)), size)
+    if population > ALIAS_LIMIT:
+        return by_inversion(stream, p, False, size)
     return draw(stream, alias_law(integer_shares(p, "p")), (), size)
 
 
@@ -144,7 +160,8 @@ class Choosing(Base):
         """Items of `a` along `axis`, or of `arange(a)` for an integer, with probabilities `p` or all alike.
 
         With replacement a value takes one position. Without, `p` gives each next item its chance among those
-        left; and without `p`, `shuffle=False` saves time by leaving the sample in an order that is not random.
+        left; and without `p`, `shuffle=False` saves time by leaving the sample in an order that is not
+        random.
         """
         if size is None and p is None and replace is True and PyList_CheckExact(a) and axis == 0 and a:
             kind = scalar_type(a)
@@ -167,19 +184,11 @@ class Choosing(Base):
 
         The rows broadcast to `size` as other methods' parameters do, and a value takes one position.
         """
-        table = checked_rows(weights, logits)
-        rows = table.shape[:-1]
-        shape = rows_shape(size, rows)
-        result = prepare(shape, None, INT64)
-        if result.size > math.prod(rows):
-            sums = perform(self._stream, RunningSums(table, logits is not None))
-            return perform(self._stream, FromSums(sums, row_numbers(rows, shape), result))
-        perform(self._stream, OneEach(table, logits is not None, result))
-        return result.item() if size is None and not shape else result
+        return by_inversion(self._stream, checked_rows(weights, logits), logits is not None, size)
 
     def hyperexponential(self, weights, rates, size=None, *, dtype=np.float64, out=None):
         """An exponential with rate `rates[i]`, where phase i is drawn in proportion to `weights[i]`."""
         shares, rates = integer_shares(checked(WEIGHTS, weights, 1)), checked(RATES, rates, 1).copy()
         if len(shares) != len(rates):
-            raise ValueError(f"weights and rates must have the same length, got {len(shares)} and {len(rates)}")
+            raise ValueError(f"weights and rates must be the same length, got {len(shares)}, {len(rates)}")
         return draw(self._stream, hyperexponential_law(alias_law(shares), rates), (), size, dtype, out)

@@ -48,7 +48,7 @@ def _semidefinite_factor(stream: Stream, cov: Matrix, tol: float) -> tuple[Matri
     with np.errstate(over="ignore", invalid="ignore"):
         if (np.abs(factor.T @ factor - cov) <= RESIDUAL * np.outer(deviations, deviations)).all():
             return factor, True
-        # As in NumPy, a negative eigenvalue counts by its size. The symmetric root is the same for any eigenvectors.
+        # As in NumPy, an eigenvalue counts by its size. The symmetric root is the same for any eigenvectors.
         scale = np.abs(cov).max()
         values, vectors = np.linalg.eigh(cov / scale)
         factor = (vectors * np.sqrt(np.abs(values))) @ vectors.T * np.sqrt(scale)

@@ -36,7 +36,8 @@ cdef object chances_of(pvals):
     table = checked(PVALS, pvals)
     if table.ndim == 0 or table.shape[-1] == 0:
         raise ValueError(f"pvals must have a last axis that is not empty, got shape {table.shape}")
-    chances, row = split_chances(table, max(16 * epsilon, SLACK), sqrt(epsilon) if epsilon > DBL_EPSILON else SLACK)
+    excess = sqrt(epsilon) if epsilon > DBL_EPSILON else SLACK
+    chances, row = split_chances(table, max(16 * epsilon, SLACK), excess)
     if chances is None:
         total = table.reshape(-1, table.shape[-1])[row, :-1].sum()
         raise ValueError(f"sum(pvals[:-1]) > 1.0, got {total}{location(row, table.shape[:-1])}")
@@ -59,7 +60,8 @@ class Multivariate(Base):
         The result has shape `size + (k,)` for k alphas, and a row takes k positions.
         """
         alpha = checked(ALPHA, alpha, 1)
-        return perform(self._stream, Dirichlet(alpha, empty_rows(rows_shape(size, ()), len(alpha), dtype, False)))
+        result = empty_rows(rows_shape(size, ()), len(alpha), dtype, False)
+        return perform(self._stream, Dirichlet(alpha, result))
 
     def multinomial(self, n, pvals, size=None):
         """How many of `n` trials fall in each of k cells, whose chances lie along the last axis of `pvals`.
@@ -104,11 +106,12 @@ class Multivariate(Base):
 
         Every `method` gives the same values for a positive definite `cov`, from its Cholesky factor.
         "cholesky" refuses any other matrix. "svd" and "eigh" take a singular one too, and for one that is not
-        symmetric and positive semidefinite within `tol` they do as `check_valid` says: "warn", "raise" or "ignore".
+        symmetric and positive semidefinite within `tol` they do as `check_valid` says: "warn", "raise" or
+        "ignore".
         """
         mean, cov = checked(MEAN, mean, 1), checked(COV, cov, 2)
         if cov.shape != (len(mean), len(mean)):
-            raise ValueError(f"cov must be square and as long as mean, got shapes {cov.shape} and {mean.shape}")
+            raise ValueError(f"cov must be square and as long as mean, got {cov.shape} and {mean.shape}")
         result = empty_rows(rows_shape(size, ()), len(mean), dtype, False)
         factor, triangular = factor_of(self._stream, cov, method, check_valid, checked(TOL, tol, 0).item())
         return perform(self._stream, Correlated(mean, factor, triangular, result))

@@ -37,7 +37,7 @@ cdef int check_writable(str name, array) except -1:
     extent = array.itemsize
     for stride, length in sorted([(abs(s), n) for s, n in zip(array.strides, array.shape) if n > 1]):
         if stride < extent:
-            raise ValueError(f"{name} must not overlap itself, got shape {array.shape}, strides {array.strides}")
+            raise ValueError(f"{name} must not overlap itself, got strides {array.strides} for {array.shape}")
         extent += stride * (length - 1)
     return 0
 

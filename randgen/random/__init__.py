@@ -1,6 +1,7 @@
-"""Stands in for `numpy.random`. Its functions are the methods of one shared `RandomState`, safe under threads.
+"""Stands in for `numpy.random`. Its functions are those of one shared `RandomState`, safe under threads.
 
-Until it is seeded, a forked child gets a stream of its own. Once seeded, the child goes on where its parent was.
+Until it is seeded, a forked child gets a stream of its own. Once seeded, the child goes on where its parent
+was.
 """
 
 import os

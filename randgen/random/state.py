@@ -67,7 +67,7 @@ class RandomState(np.random.RandomState):
     def get_state(self, legacy: bool = True) -> Any:  # type: ignore[override]
         """What `set_state` takes: a dict, or with `legacy` a tuple in the form of NumPy's.
 
-        For ARS the tuple is ("ARS", the key's four 32-bit words and the stream version, the position, 0, 0.0).
+        For ARS the tuple is ("ARS", four 32-bit key words and the stream version, the position, 0, 0.0).
         """
         bit_generator = self._stream.bit_generator
         if not isinstance(bit_generator, ARS):
@@ -116,7 +116,7 @@ class RandomState(np.random.RandomState):
         return self._integers(0, np.iinfo(LONG).max, size, int, True)
 
     def uniform(self, low: Any = 0.0, high: Any = 1.0, size: Any = None, **options: Any) -> Any:
-        """Uniform floats from `low` towards `high`, which may be the smaller. It takes `dtype` and `out` too."""
+        """Uniform floats from `low` towards `high`, which may be the smaller. Takes `dtype` and `out`."""
         try:
             return self._uniform(low, high, size, **options)
         except ValueError:
@@ -145,7 +145,7 @@ class RandomState(np.random.RandomState):
     random_sample: Any = Generator.random
 
 
-# Every other method has the legacy signature, or one that extends it. They need only `_stream` of their object.
+# Every other method has the legacy signature, or one that extends it. They need only `self._stream`.
 for _name in vars(np.random.RandomState):
     if not _name.startswith("_") and _name not in vars(RandomState) and hasattr(Generator, _name):
         setattr(RandomState, _name, getattr(Generator, _name))

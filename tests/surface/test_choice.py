@@ -25,9 +25,19 @@ def test_the_test_of_outcomes_rejects_a_slightly_wrong_law():
     assert not follows(draws, {0: 0.4, 1: 0.6})
 
 
-def test_weighted_choice_follows_p(rng):
-    p = np.arange(1000) % 7 / (np.arange(1000) % 7).sum()
-    assert follows(rng.choice(1000, 10**6, p=p), dict(enumerate(p)))
+@pytest.mark.parametrize("n", [1000, 5000])
+def test_weighted_choice_follows_p(rng, n):
+    p = np.arange(n) % 7 / (np.arange(n) % 7).sum()
+    assert follows(rng.choice(n, 10**6, p=p), dict(enumerate(p)))
+
+
+@pytest.mark.parametrize("weights", [np.ones(64), np.arange(100) % 3, 0.5 ** np.arange(999), np.eye(50)[20]])
+def test_the_guide_of_a_long_call_changes_no_outcome(weights):
+    sums = np.cumsum(weights)
+    edges = np.concatenate([sums / sums[-1], np.arange(1024) / 1024])
+    u = np.concatenate([edges, np.nextafter(edges, 0), np.nextafter(edges, 1)]).clip(0, 1 - 2**-53)
+    found = randgen.Generator(randgen.Replay(u)).categorical(weights, len(u))
+    assert np.array_equal(found, np.searchsorted(sums, u * sums[-1], "right"))
 
 
 @pytest.mark.parametrize("population", [5, 700])

@@ -16,7 +16,9 @@ def rng(request):
     return randgen.Generator(request.param(1))
 
 
-@pytest.mark.parametrize("alpha", [[1, 1], [0.5, 2, 7], [3, 0.7, 1, 40, 2], [2.5] * 7, list(range(1, 12))], ids=str)
+@pytest.mark.parametrize(
+    "alpha", [[1, 1], [0.5, 2, 7], [3, 0.7, 1, 40, 2], [2.5] * 7, list(range(1, 12))], ids=str
+)
 @pytest.mark.parametrize("dtype", [np.float64, np.float32])
 def test_dirichlet_breaks_its_stick_by_betas(rng, alpha, dtype):
     x = rng.dirichlet(alpha, 10**5, dtype=dtype)
@@ -26,7 +28,9 @@ def test_dirichlet_breaks_its_stick_by_betas(rng, alpha, dtype):
         assert fits(x[:, j] / x[:, j:].sum(axis=1, dtype=float), stats.beta(alpha[j], sum(alpha[j + 1 :])))
 
 
-@pytest.mark.parametrize("alpha", [[1e-4] * 4, [1e-4, 0, 1e-4], [0.002, 0.05, 0.01], [0.002, 0.1], [1e-3, 3]], ids=str)
+@pytest.mark.parametrize(
+    "alpha", [[1e-4] * 4, [1e-4, 0, 1e-4], [0.002, 0.05, 0.01], [0.002, 0.1], [1e-3, 3]], ids=str
+)
 def test_small_alphas_give_the_right_law_down_to_the_smallest_floats(rng, alpha):
     x = rng.dirichlet(alpha, 2 * 10**5)
     assert np.abs(x.sum(axis=1) - 1).max() < 1e-15
@@ -57,17 +61,23 @@ def test_long_dirichlet_rows(rng, total, dtype):
     alpha = np.arange(1100) / np.arange(1100).sum() * total
     x = rng.dirichlet(alpha, 1000, dtype=dtype)
     np.testing.assert_allclose(x.sum(axis=1, dtype=float), 1, rtol=20 * np.finfo(dtype).eps)
-    edges = np.clip(stats.beta(alpha[1000:].sum(), alpha[:1000].sum()).ppf([0.2, 0.5, 0.85, 0.95]), 1e-30, 0.99)
+    edges = np.clip(
+        stats.beta(alpha[1000:].sum(), alpha[:1000].sum()).ppf([0.2, 0.5, 0.85, 0.95]), 1e-30, 0.99
+    )
     law = np.diff(stats.beta(alpha[1000:].sum(), alpha[:1000].sum()).cdf(edges), prepend=0, append=1)
     assert follows(np.searchsorted(edges, x[:, 1000:].sum(axis=1)), dict(enumerate(law)))
 
 
 def compositions(n, k):
-    return [(*head, n - sum(head)) for head in itertools.product(range(n + 1), repeat=k - 1) if sum(head) <= n]
+    return [
+        (*head, n - sum(head)) for head in itertools.product(range(n + 1), repeat=k - 1) if sum(head) <= n
+    ]
 
 
 @pytest.mark.parametrize(
-    ("n", "p"), [(9, [0.3, 0.7]), (5, [0.1, 0.4, 0, 0.2, 0.3]), (150, [0.3, 0.3, 0.4]), (1, [0.2] * 5 + [0])], ids=str
+    ("n", "p"),
+    [(9, [0.3, 0.7]), (5, [0.1, 0.4, 0, 0.2, 0.3]), (150, [0.3, 0.3, 0.4]), (1, [0.2] * 5 + [0])],
+    ids=str,
 )
 def test_multinomial_follows_its_joint_law(rng, n, p):
     outcomes = compositions(n, len(p))
@@ -103,7 +113,9 @@ def test_float32_chances_count_as_summing_to_one(rng, second):
     assert (x[:, :2].sum(axis=1) == 10**12).all()
 
 
-@pytest.mark.parametrize(("n_shape", "p_shape"), [((), ()), ((4,), ()), ((3, 1), (4,)), ((), (3, 1)), ((4,), (2, 1, 4))])
+@pytest.mark.parametrize(
+    ("n_shape", "p_shape"), [((), ()), ((4,), ()), ((3, 1), (4,)), ((), (3, 1)), ((4,), (2, 1, 4))]
+)
 def test_multinomial_broadcasts_to_the_values_of_scalar_calls(n_shape, p_shape):
     setup, rng = randgen.default_rng(2), randgen.default_rng(1)
     n, p = setup.integers(300, size=n_shape), setup.dirichlet([1] * 5, p_shape)
@@ -113,7 +125,9 @@ def test_multinomial_broadcasts_to_the_values_of_scalar_calls(n_shape, p_shape):
     assert rng.multinomial(n, p).shape == np.random.default_rng(1).multinomial(n, p).shape
 
 
-@pytest.mark.parametrize(("colors", "n"), [([3, 0, 4, 2, 5], 6), ([3, 4, 5], 11), ([200, 150, 300], 140)], ids=str)
+@pytest.mark.parametrize(
+    ("colors", "n"), [([3, 0, 4, 2, 5], 6), ([3, 4, 5], 11), ([200, 150, 300], 140)], ids=str
+)
 @pytest.mark.parametrize("method", ["marginals", "count"])
 def test_multivariate_hypergeometric_follows_its_joint_law(rng, colors, n, method):
     outcomes = compositions(n, len(colors))
@@ -153,7 +167,8 @@ SINGULAR = {
     "a constant": np.diag([1.0, 0.0, 4.0]),
     "sum of zero": equal_correlations(6, -0.2),
     "smooth process": np.exp(-((GRID[:, None] - GRID) ** 2)),
-    "scales far apart": np.outer([1e-100, 1e100, 1e-100], [1e-100, 1e100, 1e-100]) * [[1, 0, 1], [0, 1, 0], [1, 0, 1]],
+    "scales far apart": np.outer([1e-100, 1e100, 1e-100], [1e-100, 1e100, 1e-100])
+    * [[1, 0, 1], [0, 1, 0], [1, 0, 1]],
 }
 
 
@@ -169,7 +184,9 @@ def covariance_used(cov, **options):
 def test_a_singular_covariance_is_met_without_lapack(monkeypatch, cov):
     monkeypatch.delattr(np.linalg, "eigh")
     deviations = np.sqrt(cov.diagonal())
-    assert (np.abs(covariance_used(cov, check_valid="raise") - cov) <= 1e-11 * np.outer(deviations, deviations)).all()
+    assert (
+        np.abs(covariance_used(cov, check_valid="raise") - cov) <= 1e-11 * np.outer(deviations, deviations)
+    ).all()
 
 
 def test_a_negative_eigenvalue_counts_by_its_size():

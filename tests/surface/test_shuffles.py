@@ -137,7 +137,9 @@ class Wrapper:
         self.inner[i] = value
 
 
-@pytest.mark.parametrize("inner", [np.arange(60).reshape(20, 3), np.arange(40).view("i8,i8")], ids=["2d", "void"])
+@pytest.mark.parametrize(
+    "inner", [np.arange(60).reshape(20, 3), np.arange(40).view("i8,i8")], ids=["2d", "void"]
+)
 def test_an_object_whose_items_are_views(inner):
     assert np.array_equal(shuffled(Wrapper(inner.copy())).inner, inner[order(20)])
 
