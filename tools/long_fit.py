@@ -101,7 +101,9 @@ def main() -> None:
             pvalues.append(pvalue)
         failed |= not min(pvalues) > ALPHA
         flat = stats.kstest(pvalues, "uniform").pvalue
-        print(f"{len(pvalues)} {title} tests: least p {min(pvalues):.2g}; p of their being uniform {flat:.2g}")
+        print(
+            f"{len(pvalues)} {title} tests: least p {min(pvalues):.2g}; p of their being uniform {flat:.2g}"
+        )
     sys.exit(failed)
 
 

@@ -14,6 +14,7 @@ SECTIONS = {
     "scalars": ("engine", "scalars"),
     "sizes": ("engine", "sizes"),
     "threads": ("engine", "threads"),
+    "sweeps": ("sweeps", "report"),
     "limits": ("engine", "limits"),
     "growth": ("engine", "growth"),
     "memory": ("engine", "memory"),

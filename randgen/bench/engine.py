@@ -12,6 +12,13 @@ import randgen
 from randgen.bench.rows import ROWS, SIZE
 from randgen.bench.timing import figure, race, summary, table
 
+METHODS = [
+    ("standard_normal", (), ("ziggurat", "box_muller", "polar", "inversion")),
+    ("standard_exponential", (), ("zig", "inv")),
+    ("standard_gamma", (2.5,), ("marsaglia_tsang", "ratio")),
+    ("standard_gamma", (0.5,), ("marsaglia_tsang", "ratio")),
+]
+
 
 def _pair(job: Callable[..., object], *arguments: Any, seconds: float) -> tuple[float, float]:
     """Our time on one thread, and NumPy's."""
@@ -35,12 +42,7 @@ def normals(quick: bool) -> str:
 def methods(quick: bool) -> str:
     ours, theirs = randgen.default_rng(1, threads=1), np.random.default_rng(1)
     rows = []
-    for name, parameters, names in [
-        ("standard_normal", (), ("ziggurat", "box_muller", "polar", "inversion")),
-        ("standard_exponential", (), ("zig", "inv")),
-        ("standard_gamma", (2.5,), ("marsaglia_tsang", "ratio")),
-        ("standard_gamma", (0.5,), ("marsaglia_tsang", "ratio")),
-    ]:
+    for name, parameters, names in METHODS:
         calls = {m: partial(getattr(ours, name), *parameters, size=SIZE, method=m) for m in names}
         times = race(
             {**calls, "": partial(getattr(theirs, name), *parameters, size=SIZE)}, 0 if quick else 1.5

@@ -31,12 +31,18 @@ SUPPORT = {
     "wald": lambda mean, scale: (5e-324, INF),
     **dict.fromkeys(["bernoulli", "beta", "power"], lambda *_: (0, 1)),
     **dict.fromkeys(["geometric", "logseries", "zipf"], lambda *_: (1, COUNT)),
-    **dict.fromkeys(["normal", "gumbel", "laplace", "logistic", "standard_t", "log_gamma"], lambda *_: (-INF, INF)),
+    **dict.fromkeys(
+        ["normal", "gumbel", "laplace", "logistic", "standard_t", "log_gamma"], lambda *_: (-INF, INF)
+    ),
 }
 
-edges = st.sampled_from([0.0, 5e-324, 2.3e-308, 1 - 2**-53, 1.0, 1 + 2**-52, 2.0, 2.0**63, 1.7976931348623157e308])
+edges = st.sampled_from(
+    [0.0, 5e-324, 2.3e-308, 1 - 2**-53, 1.0, 1 + 2**-52, 2.0, 2.0**63, 1.7976931348623157e308]
+)
 magnitudes = st.floats(-324, 308.25).map(lambda e: 10.0**e)
-reals = st.one_of(edges, edges, magnitudes, magnitudes, magnitudes.map(lambda x: -x), st.floats(0, 1), st.floats())
+reals = st.one_of(
+    edges, edges, magnitudes, magnitudes, magnitudes.map(lambda x: -x), st.floats(0, 1), st.floats()
+)
 wholes = st.integers(-1, 2**63) | st.integers(0, 63).flatmap(lambda bits: st.integers(0, 2**bits))
 FAMILIES = {
     (case.name, case.method): case

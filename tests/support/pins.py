@@ -31,5 +31,7 @@ if __name__ == "__main__":
     pins = load()
     changed = [call for call, pinned in pins.items() if digest(call) != pinned]
     info = randgen.cpu_info()
-    print(f"target {info['target']}, AES {info['aes']}: {len(pins) - len(changed)} of {len(pins)} hashes match")
+    print(
+        f"target {info['target']}, AES {info['aes']}: {len(pins) - len(changed)} of {len(pins)} hashes match"
+    )
     sys.exit("\n".join(changed) or None)
