@@ -11,10 +11,6 @@ cdef struct Partition:
     const double* rows  # ROW numbers for each cell, or NULL
 
 
-cdef enum:
-    ROW = 8  # a cache line
-
-
 cdef class Cells:
     cdef Partition partition
     cdef readonly object upper, start, rows

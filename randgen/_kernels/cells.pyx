@@ -6,6 +6,7 @@ cimport cython
 cimport numpy as cnp
 from libc.stdint cimport int64_t
 
+from randgen._cpu.rows cimport ROW
 from randgen._kernels.batch cimport BATCH, Batch
 from randgen._kernels.law cimport Law, discrete
 from randgen._kernels.source cimport uniforms
@@ -16,6 +17,7 @@ cnp.import_array()
 
 
 cdef enum:
+    CACHED_CELLS = 16384  # about what the L2 cache holds
     LONG_SEARCH = 1000  # steps; beyond it, Ctrl-C must be looked for more often
 
 
@@ -53,31 +55,31 @@ cdef uint64_t locate(const Partition* cells, const double* u, int* at, int n) no
     cdef const double* upper = cells.upper
     cdef const int* start = cells.start
     cdef double buckets = cells.buckets
-    cdef double first[BATCH]
-    cdef int64_t steps = n
-    cdef Py_ssize_t i, k
+    cdef int behind[BATCH]
+    cdef uint64_t steps = n
+    cdef Py_ssize_t i, j, k, left = 0, found
     for i in range(n):
         at[i] = <int>(u[i] * buckets)
-    if buckets >= 8.0 * cells.n:  # the first cell is nearly always the one
+    # Passes over the items that still fall short need no branch, so the cache misses of a large table overlap.
+    if cells.n > CACHED_CELLS:
         for i in range(n):
-            k = start[at[i]]
-            while upper[k] < u[i]:
-                k += 1
-                steps += 1
-            at[i] = k
-        return steps
-    # Passes without branches let the cache misses of a large table overlap.
-    for i in range(n):
-        at[i] = start[at[i]]
-    for i in range(n):
-        first[i] = upper[at[i]]
-    for i in range(n):
-        k = at[i] + (first[i] < u[i])
-        k += upper[k] < u[i]
-        while upper[k] < u[i]:
-            k += 1
-        steps += k - at[i]
-        at[i] = k
+            at[i] = start[at[i]]
+        for i in range(n):
+            behind[left] = i
+            left += upper[at[i]] < u[i]
+    else:
+        for i in range(n):
+            k = at[i] = start[at[i]]
+            behind[left] = i
+            left += upper[k] < u[i]
+    while left:
+        steps += left
+        found = 0
+        for j in range(left):
+            i = behind[found] = behind[j]
+            at[i] += 1
+            found += upper[at[i]] < u[i]
+        left = found
     return steps
 
 

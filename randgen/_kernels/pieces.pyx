@@ -4,11 +4,12 @@ A row starts with its cell's lower end and 1 / its width, which turn a uniform i
 """
 cimport numpy as cnp
 
+from randgen._cpu.rows cimport ROW, ROW_BLOCK, take_rows
 from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.cells cimport ROW, Cells, Partition, locate
+from randgen._kernels.cells cimport Cells, Partition, locate
 from randgen._kernels.law cimport continuous, discrete
 from randgen._kernels.source cimport uniforms
-from randgen._math.bits cimport as_double, floor, greater, lesser, pick, small_integer
+from randgen._math.bits cimport as_double, floor, fma, greater, lesser, pick, small_integer
 from randgen._math.logarithm cimport log1p
 
 import numpy as np
@@ -20,25 +21,21 @@ cdef unsigned long long OPEN = 0x7FF8000000000000ULL
 UNDECIDED = OPEN
 
 
-cdef inline double least(double x, double y) noexcept nogil:
-    """As `lesser`, in the form that a scalar loop turns into one instruction."""
-    return x if x < y else y
-
-
 cdef void evaluate(const Partition* cells, const double* u, double* out, int n) noexcept nogil:
     """The rest of a row is x at t = 0 and five coefficients. A last row holds only the highest x."""
     cdef int at[BATCH]
-    cdef const double* rows = cells.rows
-    cdef const double* row
-    cdef double t, square
-    cdef Py_ssize_t i
+    cdef double c[ROW][ROW_BLOCK]
+    cdef double t, x, highest = cells.rows[ROW * (cells.n - 1) + 2]
+    cdef Py_ssize_t i, size, start = 0
     locate(cells, u, at, n)
-    for i in range(n):
-        row = rows + ROW * <Py_ssize_t>at[i]
-        t = (u[i] - row[0]) * row[1]
-        square = t * t
-        t *= (row[3] + t * row[4]) + square * ((row[5] + t * row[6]) + square * row[7])
-        out[i] = least(row[2] + t, row[ROW + 2])
+    while start < n:
+        size = min(n - start, ROW_BLOCK)
+        take_rows(cells.rows, at + start, 8, c, size)
+        for i in range(size):
+            t = (u[start + i] - c[0][i]) * c[1][i]
+            x = fma(t, fma(t, fma(t, fma(t, c[7][i], c[6][i]), c[5][i]), c[4][i]), c[3][i])
+            out[start + i] = lesser(fma(t, x, c[2][i]), highest)
+        start += size
 
 
 cdef void interpolated(const Batch* batch, void* out) noexcept nogil:
@@ -47,29 +44,27 @@ cdef void interpolated(const Batch* batch, void* out) noexcept nogil:
     evaluate(<const Partition*>batch.table, u, <double*>out, batch.n)
 
 
-cdef void invert_hat(const Partition* cells, const double* u, int* at, double* x, double* squeeze, int n,
-                     bint whole) noexcept nogil:
+cdef inline void invert_hat(const Partition* cells, const double* u, int* at, double* x, double* squeeze, int n,
+                            bint whole) noexcept nogil:
     """The rest of a row is x at t = 0, expm1(rise), width in x / rise, the highest x and the squeeze.
 
     The logarithm of the hat grows by `rise` over the cell. The floor of an exponential is geometric.
     """
-    cdef double left[BATCH]
-    cdef double highest[BATCH]
-    cdef double scale[BATCH]
-    cdef const double* row
-    cdef Py_ssize_t i
+    cdef double c[ROW][ROW_BLOCK]
+    cdef double offset[ROW_BLOCK]
+    cdef Py_ssize_t i, size, start = 0
     locate(cells, u, at, n)
-    for i in range(n):
-        row = cells.rows + ROW * <Py_ssize_t>at[i]
-        x[i] = (u[i] - row[0]) * row[1] * row[3]
-        left[i], scale[i], highest[i], squeeze[i] = row[2], row[4], row[5], row[6]
-    for i in range(n):
-        x[i] = log1p(greater(x[i], -0.9999999999999999)) * scale[i]
-    if whole:
-        for i in range(n):
-            x[i] = floor(x[i])
-    for i in range(n):
-        x[i] = lesser(left[i] + x[i], highest[i])
+    while start < n:
+        size = min(n - start, ROW_BLOCK)
+        take_rows(cells.rows, at + start, 8, c, size)
+        for i in range(size):
+            offset[i] = greater((u[start + i] - c[0][i]) * c[1][i] * c[3][i], -0.9999999999999999)
+        for i in range(size):
+            offset[i] = log1p(offset[i]) * c[4][i]
+        for i in range(size):
+            x[start + i] = lesser(c[2][i] + (floor(offset[i]) if whole else offset[i]), c[5][i])
+            squeeze[start + i] = c[6][i]
+        start += size
 
 
 cdef inline void squeezed(const Batch* batch, double* out, bint whole) noexcept nogil:

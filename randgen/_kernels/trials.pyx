@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t, uint64_t
 from randgen._kernels.batch cimport RETRY, Batch
 from randgen._kernels.law cimport continuous
 from randgen._kernels.source cimport uniforms
-from randgen._math.bits cimport NAN, as_bits, pick
+from randgen._math.bits cimport NAN, as_bits, greater, pick
 
 import numpy as np
 
@@ -40,7 +40,7 @@ def first_outside(values, double low, double high):
     cdef const double* x = <double*>flat(values, n)
     cdef uint64_t found = 0
     for i in range(n):
-        found |= as_bits(pick((x[i] >= low) & (x[i] <= high), 0, 1))
+        found |= as_bits(pick(x[i] >= low, pick(x[i] <= high, 0, 1), 1))
     if found:
         for i in range(n):
             if not low <= x[i] <= high:
@@ -48,78 +48,84 @@ def first_outside(values, double low, double high):
     return -1
 
 
-def settle(candidates, pending, Py_ssize_t first, out, rejected):
-    """Writes floats to `out`, at `pending` or else from `first` on. Lists the places of NaNs in `rejected`.
-
-    Returns their number. `rejected` may start at or before `pending` in the same array.
-    """
-    cdef Py_ssize_t i, found = 0, n = len(candidates)
+def settle(candidates, pending, Py_ssize_t first, out):
+    """Writes floats to `out`, at the places `pending` or else from `first` on. Returns the places of NaNs."""
+    cdef Py_ssize_t i, n = len(candidates), found = 0
     cdef size_t place, size = len(out)
     cdef const double* x = <double*>flat(candidates, n)
     cdef double* values = <double*>flat(out, size)
-    cdef int64_t* again = <int64_t*>flat(rejected[:n], n)
+    rejected = np.empty(n, np.int64)
+    cdef int64_t* again = <int64_t*>flat(rejected, n)
     cdef const int64_t* places
     if pending is None:
         out[first:first + n] = candidates
         for i in range(n):
             again[found] = first + i
             found += x[i] != x[i]
-        return found
-    places = <int64_t*>flat(pending, n)
+    else:
+        places = <int64_t*>flat(pending, n)
+        for i in range(n):
+            place = places[i]
+            if place >= size:
+                raise IndexError(f"places must be below {size}, got {place}")
+            values[place] = x[i]
+            again[found] = place
+            found += x[i] != x[i]
+    return rejected[:found].copy()
+
+
+cdef struct Frame:
+    double height, left, right, centre, low, high, peak
+
+
+cdef void place_points(Frame box, const double* u, double* v, double* asked, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef double x
     for i in range(n):
-        place = places[i]
-        if place >= size:
-            raise IndexError(f"places must be below {size}, got {place}")
-        values[place] = x[i]
-        again[found] = place
-        found += x[i] != x[i]
-    return found
+        x = box.centre + (box.left + (box.right - box.left) * v[i]) / (box.height * u[i])
+        x = pick(greater(box.low - x, x - box.high) <= 0, x, NAN)
+        v[i] = x
+        asked[i] = pick(x == x, x, box.peak)
+
+
+cdef inline double fault(Frame box, double x, double h) noexcept nogil:
+    """1 if the density h is invalid, or the region's edge at x lies outside the box; else 0."""
+    cdef double offset = x - box.centre
+    cdef double side = pick(offset < 0, box.left, box.right)
+    cdef double wide = pick(offset * h * offset > side * side, 1, 0)
+    return pick(h >= 0, pick(h <= box.height * box.height, wide, 1), 1)
+
+
+cdef Py_ssize_t judge_points(Frame box, const double* u, double* x, const double* h, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef uint64_t found = 0
+    for i in range(n):
+        found |= as_bits(fault(box, x[i], h[i]))
+    if found:
+        for i in range(n):
+            if fault(box, x[i], h[i]):
+                return i
+    for i in range(n):
+        x[i] = pick((box.height * u[i]) * (box.height * u[i]) <= h[i], x[i], NAN)
+    return -1
 
 
 cdef class RatioBox:
     """The box (0, height] x [left, right] of the ratio of uniforms, for x = centre + v / u in [low, high]."""
 
-    cdef double height, left, right, centre, low, high, peak
+    cdef Frame box
 
     def __init__(self, height, left, right, centre, low, high, peak):
-        self.height, self.left, self.right, self.centre = height, left, right, centre
-        self.low, self.high, self.peak = low, high, peak
+        self.box = Frame(height, left, right, centre, low, high, peak)
 
-    def points(self, us, vs):
-        """Turns the uniforms `vs` into candidates, NaN outside the domain. Returns where to take the density."""
-        cdef Py_ssize_t i, n = len(us)
-        result = np.empty(n)
-        cdef const double* u = <double*>flat(us, n)
-        cdef double* v = <double*>flat(vs, n)
-        cdef double* asked = <double*>flat(result, n)
-        cdef double x, height = self.height, left = self.left, width = self.right - self.left
-        cdef double centre = self.centre, low = self.low, high = self.high, peak = self.peak
-        for i in range(n):
-            x = centre + (left + width * v[i]) / (height * u[i])
-            v[i] = pick((x >= low) & (x <= high), x, NAN)
-            asked[i] = pick((x >= low) & (x <= high), x, peak)
-        return result
+    def points(self, u, v):
+        """Turns the uniforms v into candidates, NaN outside the domain. Returns where to read the density."""
+        cdef Py_ssize_t n = len(u)
+        asked = np.empty(n)
+        place_points(self.box, <double*>flat(u, n), <double*>flat(v, n), <double*>flat(asked, n), n)
+        return asked
 
-    def judge(self, us, candidates, densities):
-        """Turns the rejected candidates into NaN. Returns -1, or first the index of a point beyond the box."""
-        cdef Py_ssize_t i, n = len(us)
-        cdef const double* u = <double*>flat(us, n)
-        cdef double* x = <double*>flat(candidates, n)
-        cdef const double* h = <double*>flat(densities, n)
-        cdef double height = self.height, top = height * height, centre = self.centre
-        cdef double left = self.left * self.left, right = self.right * self.right
-        cdef uint64_t found = 0
-        for i in range(n):
-            found |= as_bits(beyond(x[i] - centre, h[i], top, left, right))
-        if found:
-            for i in range(n):
-                if beyond(x[i] - centre, h[i], top, left, right):
-                    return i
-        for i in range(n):
-            x[i] = pick((height * u[i]) * (height * u[i]) <= h[i], x[i], NAN)
-        return -1
-
-
-cdef inline double beyond(double offset, double h, double top, double left, double right) noexcept nogil:
-    """1 if the region's edge at this offset is outside the box, whose sides are given squared; else 0."""
-    return pick((h > top) | (offset * h * offset > pick(offset < 0, left, right)), 1, 0)
+    def judge(self, u, x, density):
+        """Turns the rejected candidates x into NaN and returns -1, or returns the index of the first fault."""
+        cdef Py_ssize_t n = len(u)
+        return judge_points(self.box, <double*>flat(u, n), <double*>flat(x, n), <double*>flat(density, n), n)

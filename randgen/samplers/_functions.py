@@ -82,7 +82,8 @@ def unchecked(name: str, f: Function, x: Array, *, keep: bool = True) -> Floats:
     """f(x) as contiguous float64, for x of any shape."""
     if x.size == 0:
         return np.empty(x.shape)
-    return np.require(call(name, f, x.ravel(), keep=keep), np.float64, "CA").reshape(x.shape)
+    values = np.ascontiguousarray(call(name, f, x.ravel(), keep=keep), np.float64)
+    return values.reshape(x.shape)
 
 
 def first_invalid(name: str, values: Floats) -> int:
@@ -111,7 +112,7 @@ def exact(name: str, x: Any) -> Floats:
 
 def total(x: Floats) -> float:
     """A sum in a fixed order."""
-    return float(np.cumsum(x)[-1]) if len(x) else 0.0
+    return float(x.cumsum()[-1]) if len(x) else 0.0
 
 
 def restricted(name: str, f: Function, x: Array, low: float, high: float) -> Floats:

@@ -44,7 +44,7 @@ def lobatto(pdf: Callable[[Floats], Floats]) -> Masses:
     """Five-point Gauss-Lobatto. It reads both ends, so a jump cannot hide next to one."""
 
     def masses(x: Floats) -> Floats:
-        width = np.diff(x, axis=0)
+        width = (x[1:] - x[:-1])
         inner = x[:-1] + width * LOBATTO_INNER[:, None, None]
         y = pdf(np.concatenate([x, *inner]))
         first, middle, last = y[len(x) :].reshape(inner.shape)
@@ -53,6 +53,13 @@ def lobatto(pdf: Callable[[Floats], Floats]) -> Masses:
         )
 
     return masses
+
+
+def _running(rows: Floats) -> Floats:
+    """Sums down the rows, in place; `cumsum` is several times slower on this axis."""
+    for k in range(1, len(rows)):
+        rows[k] += rows[k - 1]
+    return rows
 
 
 def _coefficients(t: Floats, offsets: Floats) -> Floats:
@@ -73,23 +80,22 @@ def _fit(masses: Masses, left: Floats, right: Floats) -> Pieces:
     x = np.minimum(left + (right - left) * NODES[:, None], right)
     x[-1] = right
     coarse = masses(x)
-    reached = np.zeros(x.shape)
-    np.cumsum(coarse, axis=0, out=reached[1:])
+    reached = _running(np.concatenate([np.zeros((1, len(left))), coarse]))
     with np.errstate(all="ignore"):  # a piece without mass gets NaN, and becomes a line below
         t = reached / reached[-1]
         c = _coefficients(t, x - left)
-        rises = (sum(_BERNSTEIN * c[:, None]) >= 0).all(axis=0) & np.isfinite(c).all(axis=0)  # type: ignore[attr-defined]
-        density = np.fmax(coarse / np.diff(x, axis=0), 0)
-    c[:, ~rises] = 0
-    c[0, ~rises] = (right - left)[~rises]
-    t[:, ~rises] = NODES[:, None]
+        rises = ((_BERNSTEIN * c[:, None]).sum(axis=0) >= 0).all(axis=0) & np.isfinite(c).all(axis=0)
+        density = np.fmax(coarse / (x[1:] - x[:-1]), 0)
+    if len(lines := (~rises).nonzero()[0]):
+        c[:, lines], t[:, lines] = 0, NODES[:, None]
+        c[0, lines] = (right - left)[lines]
 
     # Measure at two points between each pair of nodes. That also integrates again, three times as finely.
-    probes = t[:-1, None] + np.diff(t, axis=0)[:, None] * np.array([[1 / 3], [2 / 3]])
+    probes = t[:-1, None] + (t[1:] - t[:-1])[:, None] * np.array([[1 / 3], [2 / 3]])
     offsets = probes * (c[0] + probes * (c[1] + probes * (c[2] + probes * (c[3] + probes * c[4]))))
     points = (left + offsets).clip(x[:-1, None], x[1:, None])
     path = np.concatenate([np.concatenate([x[:-1, None], points], axis=1).reshape(-1, len(left)), x[-1:]])
-    fine = np.cumsum(masses(path), axis=0).reshape(DEGREE, 3, -1)
+    fine = _running(masses(path)).reshape(DEGREE, 3, -1)
     mass = fine[-1, -1]
     density = np.minimum(density, 1e300)
     rounding = (points - left - offsets) * density[:, None]

@@ -104,7 +104,9 @@ def _points(
     x = np.concatenate(parts)
     if whole:
         x = np.floor(x) + 0.0
-    return np.unique(x[(x >= low) & (x <= high)] if whole else x[(x > low) & (x < high)])
+    x.sort(kind="stable")  # it merges the runs
+    x = x[x.searchsorted(low, "left" if whole else "right") : x.searchsorted(high, "right" if whole else "left")]
+    return x[np.append(True, x[1:] > x[:-1])]
 
 
 def heights(name: str, x: Floats, y: Floats) -> Floats:
@@ -119,7 +121,7 @@ def heights(name: str, x: Floats, y: Floats) -> Floats:
 
 def areas(x: Floats, y: Floats) -> Floats:
     """The trapezoid between each point and the next."""
-    return (0.5 * y[1:] + 0.5 * y[:-1]) * np.diff(x)
+    return (y[1:] + y[:-1]) * (x[1:] - x[:-1]) * 0.5
 
 
 def _readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Survey:

@@ -13,6 +13,7 @@ from randgen.samplers.inversion import uniform_columns, uniforms
 MIN_ACCEPTANCE = 1e-4
 TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
 PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
+SLICE = 8192  # trials at a time; the allocator hands larger arrays back to the system, and faults them in again
 SMALL_ROUND = 2048  # trials that cost about as much as starting a round
 
 
@@ -60,24 +61,25 @@ class Rejecting(Sampler):
         return self._trial(Round(held, n, attempts))
 
     def _by_position(self, held: Stream, out: Floats) -> None:
-        listed = np.empty(len(out), np.int64)
+        pending: Array | None = None
         left, attempt, fruitless = len(out), 0, 0
         while left:
             # The last few positions try ahead, which saves rounds. A profile counts only what a value needs.
             enough = math.ceil((math.log(left) + 2) / -math.log1p(-min(self._acceptance, 0.999)))
             tries = 1 if held.counts else max(1, min(SMALL_ROUND // left, enough))
-            found = 0
-            for start in range(0, left, CHUNK):
-                n = min(CHUNK, left - start)
-                pending = listed[start : start + n] if attempt else None
-                part = held.at(pending) if attempt else held.reserve(n)
+            rejected = []
+            for start in range(0, left, SLICE):
+                n = min(SLICE, left - start)
+                places = None if pending is None else pending[start : start + n]
+                part = held.reserve(n) if places is None else held.at(places)
                 x = self._counted(part, n, range(attempt, attempt + tries))
                 if tries > 1:
                     x = x.reshape(tries, n)
                     x = x[np.isnan(x).argmin(axis=0), np.arange(n)]
-                found += settle(x, pending, start, out, listed[found:])
-            fruitless = self._bear(fruitless + left * tries) if found == left else 0
-            left, attempt = found, attempt + tries
+                rejected.append(settle(x, places, start, out))
+            pending = np.concatenate(rejected)
+            fruitless = self._bear(fruitless + left * tries) if len(pending) == left else 0
+            left, attempt = len(pending), attempt + tries
 
     def _in_sequence(self, held: Stream, out: Floats) -> None:
         """A trial for each missing value is never more than the textbook reads, and gives the same values."""
@@ -85,7 +87,7 @@ class Rejecting(Sampler):
         hurries = self._acceptance < 0.01 and not held.counts and not hasattr(held.bit_generator, "consumed")
         done = fruitless = 0
         while done < len(out):
-            n = min(math.ceil((len(out) - done) / (self._acceptance if hurries else 1)), CHUNK)
+            n = min(math.ceil((len(out) - done) / (self._acceptance if hurries else 1)), SLICE)
             x = self._counted(held, n, range(1))
             x = x[x == x][: len(out) - done]
             out[done : done + len(x)] = x

@@ -143,7 +143,7 @@ class LogConcave(Rejecting):
             return
         # One kernel makes each position's first trial. Those that it leaves open start again the slow way.
         draw(held.branch(0), self._law, (), None, None, out)
-        undecided = np.flatnonzero(out.view(np.int64) == UNDECIDED)
+        undecided = (out.view(np.int64) == UNDECIDED).nonzero()[0]
         if len(undecided):
             values = np.empty(len(undecided))
             self._by_position(held.at(undecided), values)

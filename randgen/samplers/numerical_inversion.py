@@ -72,6 +72,9 @@ class NumericalInversion(Sampler):
             masses = _differences(f, found)
             steps = _rises(found.x, found.y, found)
         else:
+            first, last = found.y.nonzero()[0][[0, -1]]
+            kept = slice(max(first - 2, 0), last + 3)
+            found = found._replace(x=found.x[kept], y=found.y[kept])
             masses = lobatto(partial(evaluate, name, f))
             steps = areas(found.x, found.y / found.y.max())
         lost, edge = _lost_share(name, found, steps)
@@ -187,9 +190,9 @@ def _knots(name: str, found: Survey, steps: Floats) -> Floats:
     x, y, share = found.x[kept], found.y[kept], before[kept] / before[-1]
     marked = np.zeros(len(x), bool)
     marked[[0, -1]] = True
-    labels = [np.floor(share * 48), np.frexp(np.minimum(before, after)[kept] / before[-1])[1]]
+    labels = [np.floor(share * 48), np.frexp(np.minimum(before, after)[kept] / before[-1])[1] >> 1]
     if name == "pdf":
-        labels.append(np.frexp(y)[1] >> 1)
+        labels.append(np.frexp(y)[1] >> 2)
         for at in peaks(y), peaks(-y):
             marked[at[np.abs(y[at] - y[at - 1]) > 1e-9 * y[at]]] = True
     for label in labels:

@@ -10,7 +10,6 @@ from randgen.samplers._base import Array, Floats
 from randgen.samplers._functions import (
     Function,
     evaluate,
-    first_invalid,
     function,
     refuse,
     restricted,
@@ -127,11 +126,12 @@ class RatioOfUniforms(Rejecting):
     def _trial(self, batch: Round) -> Floats:
         u, x = batch.pairs()
         density = unchecked("pdf", self._pdf, self._frame.points(u, x), keep=False)
-        if (bad := first_invalid("pdf", density)) >= 0:
-            refuse("pdf", density[bad], x[bad] if x[bad] == x[bad] else self._peak)
         if (bad := self._frame.judge(u, x, density)) >= 0:
+            point = float(x[bad]) if x[bad] == x[bad] else self._peak
+            if not 0 <= density[bad] < np.inf:
+                refuse("pdf", density[bad], point)
             raise ValueError(
-                f"the ratio region leaves its {self.box} at x = {float(x[bad])!r}, where pdf is "
+                f"the ratio region leaves its {self.box} at x = {point!r}, where pdf is "
                 f"{float(density[bad])!r}: the search missed a peak there, so give it as mode"
             )
         return x

@@ -1,0 +1,6 @@
+cdef extern from "randgen/_cpu/rows.h" nogil:
+    enum:
+        ROW
+        ROW_BLOCK
+
+    void take_rows(const double* rows, const int* at, int width, double (*columns)[ROW_BLOCK], int n)
