@@ -5,6 +5,7 @@ from libc.stdint cimport uint64_t
 cdef struct Partition:
     const double* upper
     const int* start  # for each bucket, the first cell that can hold a uniform of that bucket
+    bint flagged  # whether `start` holds ~k for a bucket that reaches beyond its first cell k
     double buckets
     int n
     int origin  # where a search outward begins

@@ -6,10 +6,12 @@ cimport cython
 cimport numpy as cnp
 from libc.stdint cimport int64_t
 
+from randgen._cpu.lists cimport list_nan, take
 from randgen._cpu.rows cimport ROW
 from randgen._kernels.batch cimport BATCH, Batch
 from randgen._kernels.law cimport Law, discrete
 from randgen._kernels.source cimport uniforms
+from randgen._math.bits cimport as_double
 
 import numpy as np
 
@@ -17,7 +19,6 @@ cnp.import_array()
 
 
 cdef enum:
-    CACHED_CELLS = 16384  # about what the L2 cache holds
     LONG_SEARCH = 1000  # steps; beyond it, Ctrl-C must be looked for more often
 
 
@@ -41,7 +42,11 @@ cdef class Cells:
             start[<int>(ends[k] * buckets) + 1] = k + 1
         for j in range(buckets):
             start[j + 1] = max(start[j], start[j + 1])
-        self.partition = Partition(ends, start, buckets, n, origin, NULL)
+        cdef bint flagged = buckets >= 8 * n
+        if flagged:
+            for j in range(buckets + 1):
+                start[j] ^= -<int>(start[j] != start[j + 1])
+        self.partition = Partition(ends, start, flagged, buckets, n, origin, NULL)
         if rows is not None:
             space = np.empty((n + 1) * ROW)
             j = (-<size_t>cnp.PyArray_DATA(space) >> 3) & (ROW - 1)
@@ -49,37 +54,45 @@ cdef class Cells:
             self.rows[:] = rows
             self.partition.rows = <double*>cnp.PyArray_DATA(self.rows)
 
+    def guide(self):
+        """The cell at which each bucket's search starts."""
+        start = self.start[:len(self.start) - 2].astype(np.int64)
+        return np.maximum(start, ~start)
+
+
+cdef inline Py_ssize_t walk(const double* upper, double u, Py_ssize_t start, int* found) noexcept nogil:
+    """Searches upward, and returns its steps. The first is a toss-up, so it is made without a branch."""
+    cdef Py_ssize_t k = start + (upper[start] < u)
+    while upper[k] < u:
+        k += 1
+    found[0] = k
+    return k - start
+
 
 cdef uint64_t locate(const Partition* cells, const double* u, int* at, int n) noexcept nogil:
     """The guided search. Returns the comparisons that it makes one uniform at a time."""
     cdef const double* upper = cells.upper
     cdef const int* start = cells.start
     cdef double buckets = cells.buckets
-    cdef int behind[BATCH]
+    cdef double first[BATCH]
+    cdef int doubtful[BATCH]
     cdef uint64_t steps = n
-    cdef Py_ssize_t i, j, k, left = 0, found
+    cdef Py_ssize_t i, j, k
     for i in range(n):
         at[i] = <int>(u[i] * buckets)
-    # Passes over the items that still fall short need no branch, so the cache misses of a large table overlap.
-    if cells.n > CACHED_CELLS:
+    for i in range(n):
+        at[i] = start[at[i]]
+    if cells.flagged:  # most buckets lie within one cell, so their first comparison is known to succeed
         for i in range(n):
-            at[i] = start[at[i]]
-        for i in range(n):
-            behind[left] = i
-            left += upper[at[i]] < u[i]
-    else:
-        for i in range(n):
-            k = at[i] = start[at[i]]
-            behind[left] = i
-            left += upper[k] < u[i]
-    while left:
-        steps += left
-        found = 0
-        for j in range(left):
-            i = behind[found] = behind[j]
-            at[i] += 1
-            found += upper[at[i]] < u[i]
-        left = found
+            first[i] = as_double(<int64_t>at[i])  # the bits of a small negative integer are those of a NaN
+        for j in range(list_nan(first, n, doubtful)):
+            i = doubtful[j]
+            steps += walk(upper, u[i], ~at[i], &at[i])
+        return steps
+    take(upper, at, first, n)  # in a pass of their own, the cache misses of a large table overlap
+    for i in range(n):
+        k = first[i] < u[i]
+        steps += k + walk(upper, u[i], at[i] + k, &at[i])
     return steps
 
 

@@ -2,7 +2,8 @@
 cimport numpy as cnp
 from libc.stdint cimport int64_t, uint64_t
 
-from randgen._kernels.batch cimport RETRY, Batch
+from randgen._cpu.lists cimport list_nan
+from randgen._kernels.batch cimport BATCH, RETRY, Batch
 from randgen._kernels.law cimport continuous
 from randgen._kernels.source cimport uniforms
 from randgen._math.bits cimport NAN, as_bits, greater, pick
@@ -50,18 +51,16 @@ def first_outside(values, double low, double high):
 
 def settle(candidates, pending, Py_ssize_t first, out):
     """Writes floats to `out`, at the places `pending` or else from `first` on. Returns the places of NaNs."""
-    cdef Py_ssize_t i, n = len(candidates), found = 0
+    cdef Py_ssize_t i, start, n = len(candidates), found = 0
     cdef size_t place, size = len(out)
     cdef const double* x = <double*>flat(candidates, n)
     cdef double* values = <double*>flat(out, size)
     rejected = np.empty(n, np.int64)
     cdef int64_t* again = <int64_t*>flat(rejected, n)
-    cdef const int64_t* places
+    cdef const int64_t* places = NULL
+    cdef int at[BATCH]
     if pending is None:
         out[first:first + n] = candidates
-        for i in range(n):
-            again[found] = first + i
-            found += x[i] != x[i]
     else:
         places = <int64_t*>flat(pending, n)
         for i in range(n):
@@ -69,8 +68,10 @@ def settle(candidates, pending, Py_ssize_t first, out):
             if place >= size:
                 raise IndexError(f"places must be below {size}, got {place}")
             values[place] = x[i]
-            again[found] = place
-            found += x[i] != x[i]
+    for start in range(0, n, BATCH):
+        for i in range(list_nan(x + start, min(n - start, BATCH), at)):
+            again[found] = places[start + at[i]] if places else first + start + at[i]
+            found += 1
     return rejected[:found].copy()
 
 

@@ -65,7 +65,7 @@ class Rejecting(Sampler):
         left, attempt, fruitless = len(out), 0, 0
         while left:
             # The last few positions try ahead, which saves rounds. A profile counts only what a value needs.
-            enough = math.ceil((math.log(left) + 2) / -math.log1p(-min(self._acceptance, 0.999)))
+            enough = math.ceil((math.log(left) + 2) / -math.log1p(-min(self._acceptance, 0.98)))
             tries = 1 if held.counts else max(1, min(SMALL_ROUND // left, enough))
             rejected = []
             for start in range(0, left, SLICE):

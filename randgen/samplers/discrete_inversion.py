@@ -95,7 +95,7 @@ class DiscreteInversion(Table):
     @property
     def guide(self) -> Array | None:
         """For each bucket, the index at which its search starts; None for the other searches."""
-        return None if self.buckets is None else np.array(self._cells.start[: self.buckets], np.int64)
+        return None if self.buckets is None else self._cells.guide()
 
     def _indexes(self, held: Stream, n: int) -> Array:
         found = super()._indexes(held, n)
