@@ -19,7 +19,7 @@ Shape = tuple[int, ...]
 Index = tuple[Any, ...]
 
 # A run this long repays a call of its own. Shorter ones are drawn many at a time, from a list of positions.
-LONG_RUN = 512  # positions, for a univariate method with scalar parameters
+LONG_RUN = 400  # positions, for a univariate method with scalar parameters
 LONG_RUN_OF_ARRAYS = 8192  # for one with array parameters
 LISTED = 2**16  # positions in one list, and a long run for a call that may build a table or factor a matrix
 
