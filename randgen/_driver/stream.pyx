@@ -39,7 +39,7 @@ cdef class Stream:
             self.bitgen = <bitgen_t*>PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
 
     @property
-    def keyed(self):
+    def keyed(self) -> bool:
         return self.bitgen == NULL
 
     @property
@@ -75,7 +75,7 @@ cdef class Stream:
         made.held, made.length, made.listed = claim[0], length, listed
         return made
 
-    def reserve(self, Py_ssize_t n):
+    def reserve(self, Py_ssize_t n) -> Stream:
         """Takes the next n positions, and returns a stream that holds them."""
         cdef Claim claim
         if n < 0:
@@ -85,7 +85,7 @@ cdef class Stream:
         self.claim(n, &claim)
         return self.holding(&claim, n, self.listed)
 
-    def branch(self, uint64_t label):
+    def branch(self, uint64_t label) -> Stream:
         """All the positions that this stream holds, under a key derived from its own and `label`."""
         cdef Claim claim = self.held
         if self.bitgen:
@@ -95,7 +95,7 @@ cdef class Stream:
         derive(&claim.keys, &self.held.keys, label, TAG_BRANCH)
         return self.holding(&claim, self.length, self.listed)
 
-    def at(self, offsets):
+    def at(self, offsets) -> Stream:
         """The positions at these offsets among those that this stream holds, in C order, under its key."""
         cdef Claim claim = self.held
         cdef Py_ssize_t i, n

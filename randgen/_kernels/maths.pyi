@@ -1,7 +1,6 @@
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
 
-CENTRE_HALF_WIDTH: float
-NAMES: tuple[str, ...]
-
-def apply(name: str, values: ArrayLike) -> NDArray[np.float64]: ...
+CENTRE_HALF_WIDTH: Any
+NAMES: tuple[Any, ...]
+def apply(name: str, values: Any) -> Any: ...

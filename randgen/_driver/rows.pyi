@@ -1,0 +1,10 @@
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
+from randgen._kernels.rows import Task
+from randgen._driver.stream import Stream
+
+def perform(stream: Stream, task: Task) -> Any: ...
+class Stopped(Exception):
+    ...
+class Call:
+    def help_out(self) -> Any: ...

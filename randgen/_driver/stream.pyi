@@ -1,0 +1,19 @@
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
+
+class Counts:
+    uniforms: int
+    trials: int
+    comparisons: int
+    trace: list[Any]
+class Stream:
+    threads: Any
+    counts: Counts
+    def __init__(self, bit_generator: Any, threads: Any = ..., counts: Counts | None = ...) -> None: ...
+    @property
+    def keyed(self) -> bool: ...
+    @property
+    def bit_generator(self) -> Any: ...
+    def reserve(self, n: int) -> Stream: ...
+    def branch(self, label: int) -> Stream: ...
+    def at(self, offsets: Any) -> Stream: ...

@@ -1,0 +1,12 @@
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
+from randgen._kernels.law import Law
+from randgen._kernels.law import Parameter
+
+LOCATION_SCALE: tuple[Any, ...]
+SCALE: Parameter
+NORMAL: dict[Any, Any]
+CAUCHY: dict[Any, Any]
+EXPONENTIAL: dict[Any, Any]
+GAMMA: dict[Any, Any]
+EXPONENTIAL_POWER: Law

@@ -1,0 +1,6 @@
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
+
+LEAF_SIZE: int
+def moments(values: Any) -> Any: ...
+def merge(a: tuple[Any, ...], b: tuple[Any, ...]) -> Any: ...

@@ -1,0 +1,7 @@
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
+from randgen._kernels.law import Law
+
+LOCATION_SCALE: tuple[Any, ...]
+NORMAL: dict[Any, Any]
+LOGNORMAL: Law

@@ -1,0 +1,10 @@
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
+from randgen._kernels.law import Law
+
+LOCATION_SCALE: tuple[Any, ...]
+TRIANGLE_PROBLEMS: tuple[Any, ...]
+CAUCHY: dict[Any, Any]
+LAPLACE: Law
+LOGISTIC: Law
+TRIANGULAR: Law

@@ -1,0 +1,7 @@
+# Made by tools/make_stubs.py. Do not edit.
+from randgen._kernels.law import Law
+
+RANDOM: Law
+WORDS: Law
+BERNOULLI: Law
+UNIFORM: Law
