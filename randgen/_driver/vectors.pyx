@@ -1,4 +1,5 @@
 """Parameters that a method reads whole, such as a vector of weights, and how their rows broadcast."""
+from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from libc.float cimport DBL_EPSILON, FLT_EPSILON
 
 from randgen._driver.checks cimport check_array
@@ -20,18 +21,26 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
     cdef Operand operand
     cdef cnp.ndarray array
     cdef int kind = cnp.NPY_INT64 if parameter.integer else cnp.NPY_DOUBLE
-    cdef int flags = cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_ENSUREARRAY
+    cdef int overflow = 0
+    cdef long long number
+    if parameter.integer and ndim <= 0 and PyLong_CheckExact(value):
+        number = PyLong_AsLongLongAndOverflow(value, &overflow)
+        if not overflow and parameter.low <= number <= parameter.high:
+            array = cnp.PyArray_SimpleNew(0, NULL, kind)
+            (<long long*>cnp.PyArray_DATA(array))[0] = number
+            return array
     try:
-        array = value if cnp.PyArray_CheckExact(value) else cnp.PyArray_FROM_O(value)
+        array = value if cnp.PyArray_CheckExact(value) else np.asarray(value)
         if cnp.PyArray_ISCOMPLEX(array):
             raise TypeError("it must not be complex")
         if cnp.PyArray_ISSTRING(array):
             raise ValueError("it holds text")
         if keep_float32 and cnp.PyArray_TYPE(array) == cnp.NPY_FLOAT:
             kind = cnp.NPY_FLOAT
-        if parameter.integer and not cnp.PyArray_ISINTEGER(array):
+        if parameter.integer and not cnp.PyArray_CanCastSafely(cnp.PyArray_TYPE(array), kind):
             array = np.array(array.tolist(), np.int64)  # unlike a cast, this refuses NaN and overflow
-        array = cnp.PyArray_FROM_OTF(array, kind, flags | cnp.NPY_ARRAY_FORCECAST)
+        if cnp.PyArray_TYPE(array) != kind or not cnp.PyArray_ISCARRAY_RO(array):
+            array = cnp.PyArray_FROM_OTF(array, kind, cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_FORCECAST)
     except (TypeError, ValueError, OverflowError) as error:
         raise (TypeError if isinstance(error, TypeError) else ValueError)(
             f"{parameter.name} must be {parameter.rule}, got {reprlib.repr(value)}: {error}"

@@ -5,6 +5,7 @@ s, and takes the row's position s. All the splits of one level are independent, 
 long row as well as across many short ones; and no chance is ever found by subtraction.
 """
 cimport cython
+cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
 
@@ -15,6 +16,8 @@ from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, list_of, pr
 from randgen._math.bits cimport as_bits, fabs, greater, lesser, pick
 
 import numpy as np
+
+cnp.import_array()
 
 
 cdef enum:
@@ -30,6 +33,10 @@ cdef struct Splits:
     int64_t count[BATCH]
 
 
+cdef inline Py_ssize_t last_length(array) noexcept:
+    return cnp.PyArray_DIM(array, cnp.PyArray_NDIM(array) - 1)
+
+
 cdef class Partition(Task):
     cdef object held
     cdef const int64_t* totals  # one a row, or one for all
@@ -38,12 +45,12 @@ cdef class Partition(Task):
     cdef Py_ssize_t parameter_rows
 
     cdef int deals(self, totals, parameters, numbers, result) except -1:
-        cdef Py_ssize_t k = result.shape[result.ndim - 1]
-        self.writes(result, result.size // k if k else 0, k)
+        cdef Py_ssize_t k = last_length(result)
+        self.writes(result, cnp.PyArray_SIZE(result) // k if k else 0, k)
         self.held = totals, parameters, numbers
-        self.totals, self.shared_total = <int64_t*>address(totals), totals.size == 1
+        self.totals, self.shared_total = <int64_t*>address(totals), cnp.PyArray_SIZE(totals) == 1
         self.numbers = <int64_t*>address(numbers)
-        self.parameter_rows = parameters.size // k if parameters.ndim > 1 else 1
+        self.parameter_rows = cnp.PyArray_SIZE(parameters) // k if cnp.PyArray_NDIM(parameters) > 1 else 1
         self.cost = 4 * k
         return 0
 
@@ -123,12 +130,13 @@ cdef double accurate_sum(const double* x, Py_ssize_t n) except -1:
 
 cdef int fold(double* x, Py_ssize_t k) except -1:
     """Turns masses into each split's chance for its lighter side, negated if that is the right one."""
-    cdef Py_ssize_t cell, half = 1
+    cdef Py_ssize_t cell, half = 1, steps = 0
     cdef double left, right
     while half < k:
         cell = half
         while cell < k:
-            breathe(cell - half + 2)
+            steps += 1
+            breathe(steps)
             left, right = x[cell - half], x[cell]
             x[cell - half] = left + right
             x[cell] = pick(left <= right, fabs(left), -fabs(right)) / greater(left + right, 5e-324)
@@ -137,17 +145,17 @@ cdef int fold(double* x, Py_ssize_t k) except -1:
     return 0
 
 
-def split_chances(pvals, double rounding, double excess):
+def split_chances(cnp.ndarray pvals not None, double rounding, double excess):
     """What `Multinomial` reads, for checked probabilities; and the first row that is refused, or -1.
 
     A row that sums to 1 within `rounding` counts as it is. In any other, the last cell gets what the others
     leave, and they may exceed 1 by `excess`.
     """
-    chances = pvals.copy()
+    chances = cnp.PyArray_NewCopy(pvals, cnp.NPY_CORDER)
     cdef double* x = <double*>address(chances)
-    cdef Py_ssize_t row, k = pvals.shape[pvals.ndim - 1]
+    cdef Py_ssize_t row, k = last_length(pvals)
     cdef double others
-    for row in range(<Py_ssize_t>pvals.size // k):
+    for row in range(cnp.PyArray_SIZE(pvals) // k):
         breathe(row + 1)
         others = accurate_sum(x + row * k, k - 1)
         if others > 1 + excess:

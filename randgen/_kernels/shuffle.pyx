@@ -5,7 +5,7 @@ picks are made a batch ahead of the swaps, which lets them vectorise and lets th
 """
 cimport cython
 cimport numpy as cnp
-from libc.stdint cimport int64_t, uint16_t, uint32_t
+from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memcpy, memset
 
 from randgen._kernels.batch cimport BATCH, Batch, part
@@ -27,7 +27,6 @@ cdef enum:
     MAX_DIMENSIONS = 64
 
 ctypedef fused Index:
-    uint16_t
     uint32_t
     int64_t
 
@@ -220,6 +219,11 @@ cdef class Shuffle(Task):
         return 0
 
 
+cdef inline void insert(Index* order, Py_ssize_t item, uint64_t place) noexcept nogil:
+    order[item] = order[place]
+    order[place] = <Index>item
+
+
 cdef int insert_all(Rows* rows, Index* order, Py_ssize_t k) except -1 nogil:
     """Item i is known to be i when its turn comes, which saves filling the array and reading it."""
     cdef uint64_t picks[BATCH]
@@ -230,25 +234,23 @@ cdef int insert_all(Rows* rows, Index* order, Py_ssize_t k) except -1 nogil:
         fetched = max(n - AHEAD, 0) if done * sizeof(Index) > CACHED else 0
         for i in range(fetched):
             prefetch(order + picks[i + AHEAD], 1)
-            order[done + i] = order[picks[i]]
-            order[picks[i]] = <Index>(done + i)
+            insert(order, done + i, picks[i])
         for i in range(fetched, n):
-            order[done + i] = order[picks[i]]
-            order[picks[i]] = <Index>(done + i)
+            insert(order, done + i, picks[i])
         done += n
         progress(rows, n)
     return 0
 
 
-cdef int order_within(Rows* rows, Index* order, Py_ssize_t k) except -1 nogil:
+cdef int order_within(Rows* rows, uint32_t* order, Py_ssize_t k) except -1 nogil:
     """Shuffles in a type that takes less cache, then widens to int64 in place, from the end."""
-    cdef Index held[BATCH]
+    cdef uint32_t held[BATCH]
     cdef int i, n
     insert_all(rows, order, k)
     while k:
         n = min(k, BATCH)
         k -= n
-        memcpy(held, order + k, n * sizeof(Index))
+        memcpy(held, order + k, 4 * n)
         for i in range(n):
             (<int64_t*>order)[k + i] = held[i]
         progress(rows, n)
@@ -263,8 +265,6 @@ cdef class Order(Task):
         self.writes(result, 1, result.size)
 
     cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
-        if self.width <= 1 << 16:
-            return order_within(rows, <uint16_t*>self.out, self.width)
         if self.width <= 1LL << 32:
             return order_within(rows, <uint32_t*>self.out, self.width)
         return insert_all(rows, <int64_t*>self.out, self.width)

@@ -1,5 +1,6 @@
 # cython: wraparound=True
 """Generator methods that draw vectors."""
+cimport numpy as cnp
 from libc.float cimport DBL_EPSILON
 from libc.math cimport sqrt
 
@@ -20,6 +21,8 @@ from randgen._kernels.partition import Multinomial, Urns, running_totals, split_
 from randgen.generator.base import Base
 from randgen.generator.covariance import factor_of
 
+cnp.import_array()
+
 cdef object ALPHA = Parameter("alpha", "non-negative and finite", -0.0)
 cdef object MEAN = finite("mean"), COV = finite("cov"), TOL = non_negative("tol")
 cdef object N = count("n"), PVALS = probability("pvals"), COLORS = count("colors")
@@ -28,13 +31,13 @@ cdef double SLACK = 1e-12  # NumPy's allowance for the sum of float64 probabilit
 
 
 cdef object empty_rows(tuple shape, Py_ssize_t k, dtype, bint integer):
-    return prepare((*shape, k), None, output_type(dtype, integer))
+    return prepare((*shape, k) if shape else k, None, output_type(dtype, integer))
 
 
 cdef object chances_of(pvals):
     cdef double epsilon = precision(pvals)
     table = checked(PVALS, pvals)
-    if table.ndim == 0 or table.shape[-1] == 0:
+    if cnp.PyArray_NDIM(table) == 0 or cnp.PyArray_DIM(table, cnp.PyArray_NDIM(table) - 1) == 0:
         raise ValueError(f"pvals must have a last axis that is not empty, got shape {table.shape}")
     excess = sqrt(epsilon) if epsilon > DBL_EPSILON else SLACK
     chances, row = split_chances(table, max(16 * epsilon, SLACK), excess)
@@ -70,6 +73,9 @@ class Multivariate(Base):
         The result has shape `size + (k,)`, and a row takes k positions.
         """
         totals, chances = checked(N, n), chances_of(pvals)
+        if cnp.PyArray_NDIM(totals) == 0 and cnp.PyArray_NDIM(chances) == 1:
+            result = empty_rows(rows_shape(size, ()), len(chances), None, True)
+            return perform(self._stream, Multinomial(totals, chances, None, result))
         rows = chances.shape[:-1]
         shape = rows_shape(size, joint_shape(totals.shape, rows))
         result = empty_rows(shape, chances.shape[-1], None, True)

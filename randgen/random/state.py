@@ -51,10 +51,10 @@ class RandomState(np.random.RandomState):
         np.random.RandomState.__init__(self, bit_generator)
         self._stream = stream
 
-    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
+    def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._stream.bit_generator,), {"version": PICKLE_VERSION}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:  # type: ignore[override]
+    def __setstate__(self, state: dict[str, Any]) -> None:
         if state.get("version") != PICKLE_VERSION:
             raise ValueError(
                 f"pickle has version {state.get('version')!r}; this randgen knows {PICKLE_VERSION}"
@@ -64,7 +64,7 @@ class RandomState(np.random.RandomState):
         """Starts again on a new bit generator of the present kind. None takes fresh entropy."""
         self._adopt(_seeded(type(self._stream.bit_generator), seed))
 
-    def get_state(self, legacy: bool = True) -> Any:  # type: ignore[override]
+    def get_state(self, legacy: bool = True) -> Any:
         """What `set_state` takes: a dict, or with `legacy` a tuple in the form of NumPy's.
 
         For ARS the tuple is ("ARS", four 32-bit key words and the stream version, the position, 0, 0.0).

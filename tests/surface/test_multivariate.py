@@ -210,7 +210,7 @@ def test_correlated_normals_follow_their_law(rng):
         (TypeError, "dtype", "dirichlet", ([1, 2],), {"dtype": int}),
         (TypeError, "size", "dirichlet", ([1, 2], 1.0), {}),
         (ValueError, "n must .* got -1", "multinomial", (-1, [1]), {}),
-        (ValueError, "n must", "multinomial", (2**63, [1]), {}),
+        (ValueError, f"n must .* got {2**63}", "multinomial", (2**63, [1]), {}),
         (ValueError, "n must", "multinomial", (np.nan, [1]), {}),
         (ValueError, "1.2 at index 1", "multinomial", (1, [[0, 0, 1], [0.6, 0.6, 0]]), {}),
         (ValueError, "not empty", "multinomial", (1, []), {}),

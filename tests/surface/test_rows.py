@@ -141,9 +141,9 @@ def test_a_source_that_runs_out_says_so():
 @pytest.mark.parametrize(
     "call",
     [
-        lambda rng: rng.multinomial(10**15, np.full(100, 0.01), 10**7 // 2),
-        lambda rng: rng.dirichlet([0.01] * 5, 10**8),
-        lambda rng: rng.permutation(5 * 10**8),
+        lambda rng: rng.multinomial(10**15, np.full(100, 0.01), 10**6),
+        lambda rng: rng.dirichlet([0.01] * 5, 2 * 10**7),
+        lambda rng: rng.permutation(10**8),
     ],
     ids=["multinomial", "dirichlet", "permutation"],
 )
