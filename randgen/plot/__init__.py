@@ -5,11 +5,14 @@ Matplotlib is imported when the first picture is drawn.
 
 from randgen.plot._convergence import convergence
 from randgen.plot._lattice import lattice
+from randgen.plot._methods import envelope, ratio_region
 from randgen.plot._samples import histogram, qq
 
 __all__ = [
     "convergence",
+    "envelope",
     "histogram",
     "lattice",
     "qq",
+    "ratio_region",
 ]

@@ -44,7 +44,7 @@ def lobatto(pdf: Callable[[Floats], Floats]) -> Masses:
     """Five-point Gauss-Lobatto. It reads both ends, so a jump cannot hide next to one."""
 
     def masses(x: Floats) -> Floats:
-        width = (x[1:] - x[:-1])
+        width = x[1:] - x[:-1]
         inner = x[:-1] + width * LOBATTO_INNER[:, None, None]
         y = pdf(np.concatenate([x, *inner]))
         first, middle, last = y[len(x) :].reshape(inner.shape)

@@ -105,7 +105,9 @@ def _points(
     if whole:
         x = np.floor(x) + 0.0
     x.sort(kind="stable")  # it merges the runs
-    x = x[x.searchsorted(low, "left" if whole else "right") : x.searchsorted(high, "right" if whole else "left")]
+    x = x[
+        x.searchsorted(low, "left" if whole else "right") : x.searchsorted(high, "right" if whole else "left")
+    ]
     return x[np.append(True, x[1:] > x[:-1])]
 
 

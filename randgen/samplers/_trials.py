@@ -13,7 +13,6 @@ from randgen.samplers.inversion import uniform_columns, uniforms
 MIN_ACCEPTANCE = 1e-4
 TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
 PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
-SLICE = 8192  # trials at a time; the allocator hands larger arrays back to the system, and faults them in again
 SMALL_ROUND = 2048  # trials that cost about as much as starting a round
 
 
@@ -68,8 +67,8 @@ class Rejecting(Sampler):
             enough = math.ceil((math.log(left) + 2) / -math.log1p(-min(self._acceptance, 0.98)))
             tries = 1 if held.counts else max(1, min(SMALL_ROUND // left, enough))
             rejected = []
-            for start in range(0, left, SLICE):
-                n = min(SLICE, left - start)
+            for start in range(0, left, CHUNK):
+                n = min(CHUNK, left - start)
                 places = None if pending is None else pending[start : start + n]
                 part = held.reserve(n) if places is None else held.at(places)
                 x = self._counted(part, n, range(attempt, attempt + tries))
@@ -87,7 +86,7 @@ class Rejecting(Sampler):
         hurries = self._acceptance < 0.01 and not held.counts and not hasattr(held.bit_generator, "consumed")
         done = fruitless = 0
         while done < len(out):
-            n = min(math.ceil((len(out) - done) / (self._acceptance if hurries else 1)), SLICE)
+            n = min(math.ceil((len(out) - done) / (self._acceptance if hurries else 1)), CHUNK)
             x = self._counted(held, n, range(1))
             x = x[x == x][: len(out) - done]
             out[done : done + len(x)] = x

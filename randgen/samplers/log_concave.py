@@ -87,7 +87,7 @@ class LogConcave(Rejecting):
     def _hat(self) -> Hat:
         return Hat(*self._table)
 
-    @cached_property
+    @property
     def _hat_masses(self) -> Floats:
         return self._hat.mass * exact("exp", self._hat.lift)
 
@@ -149,6 +149,14 @@ class LogConcave(Rejecting):
             self._by_position(held.at(undecided), values)
             out[undecided] = values
 
+    def _curves(self, x: Array) -> tuple[Floats, Floats]:
+        """The density and its hat, scaled to a peak of 1."""
+        density, hat = self._density(x), np.zeros(x.shape)
+        at = np.searchsorted(self._hat.left, x, "right") - 1
+        inside = density > 0
+        hat[inside] = exact("exp", self._hat_levels(x[inside], at[inside]))
+        return density, hat
+
     def _density(self, x: Array) -> Floats:
         ends = self._hat.left[0], self._hat.right[-1] - self.discrete
-        return exact("exp", restricted("logpdf", self._called, x.astype(np.float64), *ends))
+        return exact("exp", restricted("logpdf", self._called, x.astype(np.float64), *ends) - self._peak)

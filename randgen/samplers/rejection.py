@@ -27,7 +27,8 @@ class Rejection(Rejecting):
     pdf : callable
         A density, or the probabilities if the proposal draws integers. It need not be normalised.
     proposal : randgen sampler or SciPy distribution
-        It must know its density. That of a `LogConcave` or a `RatioOfUniforms` counts as it was given.
+        It must know its density. That of a `LogConcave` is scaled to a peak of 1; a `RatioOfUniforms` or
+        `Rejection` has its pdf as it was given.
     c : float, optional
         At least the largest pdf / g, which is searched for if `c` is not given.
     """
@@ -140,8 +141,14 @@ class Rejection(Rejecting):
             candidates: Floats = y * accepted / accepted
         return candidates
 
+    def _curves(self, x: Array) -> tuple[Floats, Floats]:
+        """The density and its envelope."""
+        return self._density(x), self.c * self.proposal._density(x)
+
     def _density(self, x: Array) -> Floats:
-        return np.where((ratios := self._ratios(x)) > 0, ratios * self.proposal._density(x), 0.0)
+        values, inside = np.zeros(x.shape), self.proposal._density(x) > 0
+        values[inside] = evaluate("pdf", self._pdf, x[inside])
+        return values
 
 
 def _outline(proposal: Sampler) -> Floats:
