@@ -42,7 +42,7 @@ cdef void look_up(const Batch* batch, void* values) noexcept nogil:
 
 
 def digit_law(tables, base):
-    """The law of an entry of `tables`, the first digit's first. Their tickets must sum to a power of the base."""
+    """The law of an entry of `tables`, the first digit's first. Their tickets must sum to base**digits."""
     header, first, offset = [], 0, 0
     for d, entries in enumerate(tables):
         width = base ** (len(tables) - 1 - <object>d)

@@ -44,8 +44,8 @@ cdef void interpolated(const Batch* batch, void* out) noexcept nogil:
     evaluate(<const Partition*>batch.table, u, <double*>out, batch.n)
 
 
-cdef inline void invert_hat(const Partition* cells, const double* u, int* at, double* x, double* squeeze, int n,
-                            bint whole) noexcept nogil:
+cdef inline void invert_hat(const Partition* cells, const double* u, int* at, double* x, double* squeeze,
+                            int n, bint whole) noexcept nogil:
     """The rest of a row is x at t = 0, expm1(rise), width in x / rise, the highest x and the squeeze.
 
     The logarithm of the hat grows by `rise` over the cell. The floor of an exponential is geometric.

@@ -2,7 +2,7 @@
 cimport numpy as cnp
 from libc.stdint cimport int64_t, uint64_t
 
-from randgen._cpu.lists cimport list_nan
+from randgen._cpu.lists cimport list_nan, take
 from randgen._kernels.batch cimport BATCH, RETRY, Batch
 from randgen._kernels.law cimport continuous
 from randgen._kernels.source cimport uniforms
@@ -51,7 +51,7 @@ def first_outside(values, double low, double high):
 
 def settle(candidates, pending, Py_ssize_t first, out):
     """Writes floats to `out`, at the places `pending` or else from `first` on. Returns the places of NaNs."""
-    cdef Py_ssize_t i, start, n = len(candidates), found = 0
+    cdef Py_ssize_t i, start, listed, n = len(candidates), found = 0
     cdef size_t place, size = len(out)
     cdef const double* x = <double*>flat(candidates, n)
     cdef double* values = <double*>flat(out, size)
@@ -69,10 +69,14 @@ def settle(candidates, pending, Py_ssize_t first, out):
                 raise IndexError(f"places must be below {size}, got {place}")
             values[place] = x[i]
     for start in range(0, n, BATCH):
-        for i in range(list_nan(x + start, min(n - start, BATCH), at)):
-            again[found] = places[start + at[i]] if places else first + start + at[i]
-            found += 1
-    return rejected[:found].copy()
+        listed = list_nan(x + start, min(n - start, BATCH), at)
+        if places:
+            take(places + start, at, again + found, listed)
+        else:
+            for i in range(listed):
+                again[found + i] = first + start + at[i]
+        found += listed
+    return rejected[:found]
 
 
 cdef struct Frame:
@@ -97,17 +101,17 @@ cdef inline double fault(Frame box, double x, double h) noexcept nogil:
     return pick(h >= 0, pick(h <= box.height * box.height, wide, 1), 1)
 
 
-cdef Py_ssize_t judge_points(Frame box, const double* u, double* x, const double* h, Py_ssize_t n) noexcept nogil:
+cdef Py_ssize_t judge_points(Frame box, double* u, const double* x, const double* h,
+                             Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
     cdef uint64_t found = 0
     for i in range(n):
         found |= as_bits(fault(box, x[i], h[i]))
+        u[i] = pick((box.height * u[i]) * (box.height * u[i]) <= h[i], x[i], NAN)
     if found:
         for i in range(n):
             if fault(box, x[i], h[i]):
                 return i
-    for i in range(n):
-        x[i] = pick((box.height * u[i]) * (box.height * u[i]) <= h[i], x[i], NAN)
     return -1
 
 
@@ -127,6 +131,6 @@ cdef class RatioBox:
         return asked
 
     def judge(self, u, x, density):
-        """Turns the rejected candidates x into NaN and returns -1, or returns the index of the first fault."""
+        """Turns u into x, or NaN where x is rejected. Returns the index of the first fault, or -1."""
         cdef Py_ssize_t n = len(u)
         return judge_points(self.box, <double*>flat(u, n), <double*>flat(x, n), <double*>flat(density, n), n)

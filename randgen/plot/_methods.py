@@ -42,9 +42,13 @@ def envelope(
         ax.fill_between(x, density, alpha=0.5, linewidth=0, label="accepted")
         ax.fill_between(x, density, hat, color="C3", alpha=0.15, linewidth=0, label="rejected")
         ax.plot(x, hat, color="C3", label="envelope")
-    ax.set(xlabel="x", ylabel="probability" if discrete else "density", ylim=(0, None))
+    ax.set(
+        xlabel="x",
+        ylabel="probability" if discrete else "density",
+        ylim=(0, 1.15 * hat[np.isfinite(hat)].max(initial=0) or None),
+    )
     ax.set_title(f"acceptance {sampler._acceptance:.4f}")
-    ax.legend(fontsize="small", frameon=False)
+    ax.legend(fontsize="small", frameon=False, ncols=3, loc="upper center")
     return ax
 
 

@@ -117,7 +117,9 @@ def total(x: Floats) -> float:
 
 def restricted(name: str, f: Function, x: Array, low: float, high: float) -> Floats:
     """As `evaluate`, but without mass outside [low, high], where f is not called."""
-    values = np.full(x.shape, RULES[name][0])
     inside = (x >= low) & (x <= high)
+    if inside.all():
+        return evaluate(name, f, x)
+    values = np.full(x.shape, RULES[name][0])
     values[inside] = evaluate(name, f, x[inside])
     return values

@@ -48,9 +48,10 @@ def lobatto(pdf: Callable[[Floats], Floats]) -> Masses:
         inner = x[:-1] + width * LOBATTO_INNER[:, None, None]
         y = pdf(np.concatenate([x, *inner]))
         first, middle, last = y[len(x) :].reshape(inner.shape)
-        return width * (
+        sums: Floats = width * (
             (y[: len(x) - 1] + y[1 : len(x)]) / 20 + (first + last) * (49 / 180) + middle * (16 / 45)
         )
+        return sums
 
     return masses
 

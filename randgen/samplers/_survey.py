@@ -108,7 +108,7 @@ def _points(
     x = x[
         x.searchsorted(low, "left" if whole else "right") : x.searchsorted(high, "right" if whole else "left")
     ]
-    return x[np.append(True, x[1:] > x[:-1])]
+    return x.compress(np.append(True, x[1:] > x[:-1]))
 
 
 def heights(name: str, x: Floats, y: Floats) -> Floats:
@@ -142,11 +142,15 @@ def _readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Surve
         refuse(name, y[kept][bad], x[kept][bad])
     density = heights(name, x[kept], y[kept])
     mass = np.cumsum(areas(x[kept], density))
-    typical = density[np.searchsorted(mass, mass[-1] / 2)]
+    middle = np.searchsorted(mass, mass[-1] / 2)
+    typical = density[middle]
     ends = [low, high]
     for side, last, step in ((0, sound[0], -1), (-1, sound[-1], 1)):
         if 0 <= last + step < len(x):
-            faded = max(density[side], density[side - step]) <= 1e-30 * typical
+            # The mass must be gone for a stretch before the run: one that only touches 0 meets a real fault.
+            inward = np.searchsorted(x[kept], 0.99 * x[last] + 0.01 * x[kept][middle])
+            stretch = density[: inward + 1] if side == 0 else density[max(inward - 1, 0) :]
+            faded = stretch.max() <= 1e-30 * typical
             gap = float(abs(ends[side] - x[last]))
             if not (faded or gap * float(max(density[side], typical)) <= 1e-14 * mass[-1]):
                 refuse(name, y[last + step], x[last + step])

@@ -134,7 +134,7 @@ class RatioOfUniforms(Rejecting):
                 f"the ratio region leaves its {self.box} at x = {point!r}, where pdf is "
                 f"{float(density[bad])!r}: the search missed a peak there, so give it as mode"
             )
-        return x
+        return u
 
     def _density(self, x: Array) -> Floats:
         return restricted("pdf", self._pdf, x, *self._reach)

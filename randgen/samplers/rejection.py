@@ -81,7 +81,7 @@ class Rejection(Rejecting):
         """pdf / g, and 0 outside the proposal's support."""
         points = x.ravel().astype(self.dtype, copy=False)
         g = self.proposal._density(points)
-        ratios, inside = np.zeros(len(g)), g > 0
+        ratios, inside = np.zeros(len(g)), slice(None) if (g > 0).all() else g > 0
         with np.errstate(over="ignore"):
             ratios[inside] = evaluate("pdf", self._pdf, points[inside]) / g[inside]
         return ratios.reshape(x.shape)

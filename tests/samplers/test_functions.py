@@ -95,3 +95,13 @@ def test_no_mass():
 @pytest.mark.parametrize("name", ["pdf", "ratio"])
 def test_a_formula_may_divide_by_zero_next_to_an_end(name):
     assert fits(BUILDERS[name](lambda x: x**16 / x**16).sample(20_000, rng=1), stats.uniform())
+
+
+@pytest.mark.parametrize("name", ["pdf", "logpdf", "ratio"])
+def test_nan_where_the_mass_only_touches_zero_is_a_fault(name):
+    def f(x):
+        density = x**2.5 * np.exp(-x)
+        return np.log(density) if name == "logpdf" else density
+
+    with pytest.raises(ValueError, match="nan at x = -"):
+        BUILDERS[name](f, (-np.inf, np.inf))
