@@ -130,8 +130,8 @@ class LogConcave(Rejecting):
 
     def _trial(self, batch: Round) -> Floats:
         u, v = batch.pairs()
-        x: Floats
-        x, at = hat_quantiles(self._cells, u, self.discrete)
+        found: tuple[Floats, Array] = hat_quantiles(self._cells, u, self.discrete)
+        x, at = found
         tested = np.flatnonzero(v > self._cells.rows[at, 6])
         if len(tested):
             x[tested[v[tested] > exact("exp", self._depths(x[tested], at[tested]))]] = np.nan

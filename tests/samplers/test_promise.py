@@ -9,12 +9,12 @@ import sys
 
 import numpy as np
 import pytest
-from randgen._driver.stream import Counts, Stream
 from scipy import stats
 from support.fitting import fits
 from support.sampler_cases import CASES, built
 
 import randgen
+from randgen._driver.stream import Counts, Stream
 
 every_sampler = pytest.mark.parametrize("name", CASES)
 univariate = pytest.mark.parametrize("name", [name for name in CASES if CASES[name].law])
