@@ -3,4 +3,5 @@ from randgen._kernels.law cimport Law
 
 
 cpdef object draw(Stream stream, Law law, tuple parameters, object size=*, object dtype=*, object out=*)
-cpdef Law by_method(dict laws, object method)
+cdef object draw_for(generator, Law law, size, dtype, out, a=*, b=*, c=*, d=*)
+cdef Law by_method(dict laws, object method)

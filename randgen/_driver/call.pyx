@@ -1,12 +1,15 @@
 """The way of a call: convert, check, allocate, take positions, run."""
 cimport numpy as cnp
+from cpython.object cimport PyObject
+from cpython.sequence cimport PySequence_Fast_ITEMS
+from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int64_t
 
 from randgen._driver.checks cimport check_arrays, check_scalars
 from randgen._driver.job cimport Job, run, run_one
 from randgen._driver.operands cimport bind, convert
 from randgen._driver.output cimport common_shape, output_type, prepare
-from randgen._kernels.batch cimport BATCH
+from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS
 from randgen._kernels.law cimport Parameter
 from randgen._math.bits cimport as_bits
 
@@ -22,7 +25,7 @@ cdef enum:
     ITEMS_PER_THREAD = 131072  # fewer would not repay the start of a thread
 
 
-cpdef Law by_method(dict laws, object method):
+cdef Law by_method(dict laws, object method):
     found = laws.get(method) if isinstance(method, str) else None
     if found is None:
         names = ", ".join([repr(name) for name in laws if name])
@@ -97,24 +100,18 @@ cdef int bind_arrays(Job* job, list arrays, cnp.ndarray result, bint supplied) e
     return 0
 
 
-cpdef object draw(Stream stream, Law law, tuple parameters, object size=None, object dtype=None,
-                  object out=None):
-    """Values of a law, one position each: a Python scalar if nothing asks for an array.
-
-    Everything that can be refused is refused before a position is taken.
-    """
+cdef object call(Stream stream, Law law, PyObject** parameters, size, dtype, out):
+    """Everything that can be refused is refused before a position is taken."""
     cdef Job job
     cdef list arrays = None
     cdef tuple shape = ()
     cdef cnp.ndarray result
     cdef int k
-    if stream is None or law is None or len(parameters) != len(law.parameters):
-        raise TypeError("draw needs a stream, a law and a value for each of its parameters")
     cdef cnp.dtype kind = output_type(dtype, law.integer)
     describe(&job, stream, law, kind)
-    job.parameters = len(parameters)
+    job.parameters = len(law.parameters)
     for k in range(job.parameters):
-        array = convert(<Parameter>law.parameters[k], parameters[k], &job.operands[k])
+        array = convert(<Parameter>PyTuple_GET_ITEM(law.parameters, k), <object>parameters[k], &job.operands[k])
         if array is not None:
             arrays = arrays or [None] * job.parameters
             arrays[k] = array
@@ -134,3 +131,18 @@ cpdef object draw(Stream stream, Law law, tuple parameters, object size=None, ob
     job.total = cnp.PyArray_SIZE(result)
     fill(&job, stream)
     return result
+
+
+cpdef object draw(Stream stream, Law law, tuple parameters, object size=None, object dtype=None,
+                  object out=None):
+    """Values of a law, one position each: a Python scalar if nothing asks for an array."""
+    if stream is None or law is None or len(parameters) != len(law.parameters):
+        raise TypeError("draw needs a stream, a law and a value for each of its parameters")
+    return call(stream, law, PySequence_Fast_ITEMS(parameters), size, dtype, out)
+
+
+cdef object draw_for(generator, Law law, size, dtype, out, a=None, b=None, c=None, d=None):
+    """`draw` for a Generator's method. It makes no tuple, which would be a fifth of a scalar call."""
+    cdef PyObject* parameters[MAX_PARAMETERS]
+    parameters[:] = [<PyObject*>a, <PyObject*>b, <PyObject*>c, <PyObject*>d]
+    return call(<Stream?>generator._stream, law, parameters, size, dtype, out)

@@ -1,5 +1,6 @@
 """Validates parameters before any position is taken. Scalars and arrays get the same errors."""
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int64_t
 
 from randgen._driver.job cimport Columns, load_batch, open_batch
@@ -72,7 +73,7 @@ cdef int check_scalars(Law law, Job* job) except -1:
     cdef Batch batch
     cdef int k
     for k in range(job.parameters):
-        check_scalar(<Parameter>law.parameters[k], job.operands[k].value)
+        check_scalar(<Parameter>PyTuple_GET_ITEM(law.parameters, k), job.operands[k].value)
     if law.check:
         open_batch(job, &batch, NULL)
         batch.n = 1

@@ -2,3 +2,4 @@
 from typing import Any
 
 INTEGERS: tuple[Any, ...]
+UNCHECKED: tuple[Any, ...]

@@ -123,6 +123,10 @@ cdef void check_order(const Batch* batch, void* out) noexcept nogil:
         (<double*>out)[i] = pick(low[i] ^ sign > (high[i] - excluded) ^ sign, 1, 0)
 
 
+cdef Law unchecked(bint endpoint):
+    return discrete(up_to_bound if endpoint else below_bound, (any_word("low"), any_word("high")))
+
+
 cdef Law declare(bint endpoint, bint is_uint64):
     ORDERS[endpoint][is_uint64][0] = not endpoint
     ORDERS[endpoint][is_uint64][1] = 0 if is_uint64 else 1ULL << 63
@@ -132,9 +136,12 @@ cdef Law declare(bint endpoint, bint is_uint64):
             low, high = low % 2**64, high % 2**64
         return f"low {'>' if endpoint else '>='} high, got low={low}, high={high}"
 
-    cdef Law law = discrete(up_to_bound if endpoint else below_bound, (any_word("low"), any_word("high")))
+    cdef Law law = unchecked(endpoint)
     return law.with_check(check_order, ((ValueError, describe),)).with_table(ORDERS[endpoint][is_uint64], None)
 
 
 # By [endpoint][bounds are uint64]. The caller has checked that low and the last outcome fit the type.
 INTEGERS = tuple(tuple(declare(endpoint, is_uint64) for is_uint64 in (0, 1)) for endpoint in (0, 1))
+
+# By [endpoint], for bounds that the caller knows to be in order.
+UNCHECKED = (unchecked(False), unchecked(True))

@@ -1,5 +1,5 @@
 """Generator methods for discrete laws."""
-from randgen._driver.call cimport by_method, draw
+from randgen._driver.call cimport by_method, draw_for
 
 from randgen._kernels.binomial import BINOMIAL
 from randgen._kernels.geometric import GEOMETRIC, LOGSERIES
@@ -22,7 +22,7 @@ class Discrete(Base):
         (up to 1e5).
         """
         law = FASTEST_POISSON if method is None else by_method(POISSON, method)
-        return draw(self._stream, law, (lam,), size, None, out)
+        return draw_for(self, law, size, None, out, lam)
 
     def binomial(self, n, p, size=None, *, out=None, method=None):
         """The number of successes in `n` trials, each with chance `p`.
@@ -31,24 +31,24 @@ class Discrete(Base):
         rises with its uniform; n below 2^53 and a variance up to 1e8) or "bernoulli" (n up to 1e5).
         """
         law = FASTEST_BINOMIAL if method is None else by_method(BINOMIAL, method)
-        return draw(self._stream, law, (n, p), size, None, out)
+        return draw_for(self, law, size, None, out, n, p)
 
     def negative_binomial(self, n, p, size=None, *, out=None):
         """The failures before success number `n`, which need not be whole. A success has chance `p`."""
-        return draw(self._stream, NEGATIVE_BINOMIAL, (n, p), size, None, out)
+        return draw_for(self, NEGATIVE_BINOMIAL, size, None, out, n, p)
 
     def geometric(self, p, size=None, *, out=None):
         """The number of trials up to and with the first success. It saturates at the int64 maximum."""
-        return draw(self._stream, GEOMETRIC, (p,), size, None, out)
+        return draw_for(self, GEOMETRIC, size, None, out, p)
 
     def hypergeometric(self, ngood, nbad, nsample, size=None, *, out=None):
         """The number of good items among `nsample` drawn without replacement from `ngood` + `nbad`."""
-        return draw(self._stream, HYPERGEOMETRIC, (ngood, nbad, nsample), size, None, out)
+        return draw_for(self, HYPERGEOMETRIC, size, None, out, ngood, nbad, nsample)
 
     def logseries(self, p, size=None, *, out=None):
         """Values k from 1, with probability in proportion to p^k / k."""
-        return draw(self._stream, LOGSERIES, (p,), size, None, out)
+        return draw_for(self, LOGSERIES, size, None, out, p)
 
     def zipf(self, a, size=None, *, out=None):
         """Values k from 1 to the int64 maximum, with probability in proportion to k^-a."""
-        return draw(self._stream, ZIPF, (a,), size, None, out)
+        return draw_for(self, ZIPF, size, None, out, a)

@@ -86,7 +86,8 @@ class Multivariate(Base):
     def multivariate_hypergeometric(self, colors, nsample, size=None, method="marginals"):
         """How many of each colour are among `nsample` items drawn without replacement from `colors`.
 
-        Both of NumPy's methods, "marginals" and "count", give the same values here, for any total in int64.
+        Both of NumPy's methods, "marginals" and "count", give the same values here, and keep NumPy's limits
+        on the total: below 10^9 and below 2^60.
         The result has shape `size + (k,)` for k colours, and a row takes k positions.
         """
         if method not in ("marginals", "count"):
@@ -99,8 +100,11 @@ class Multivariate(Base):
         if colors.size and colors.dtype.kind not in "iu":
             raise ValueError(f"colors must be integers within int64, got {reprlib.repr(colors.tolist())}")
         sums = running_totals(checked(COLORS, colors, 1))
-        if sums is None:
-            raise ValueError(f"colors must sum to less than 2**63, got {reprlib.repr(colors.tolist())}")
+        limit = 10**9 if method == "marginals" else 2**60
+        if sums is None or sums.item(-1) >= limit:
+            raise ValueError(
+                f"colors must sum to less than {limit} for method {method!r}, got {reprlib.repr(colors.tolist())}"
+            )
         if nsample > sums.item(-1):
             raise ValueError(f"nsample must be at most sum(colors), got {nsample} and {sums.item(-1)}")
         result = empty_rows(rows_shape(size, ()), len(colors), None, True)

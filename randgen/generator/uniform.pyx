@@ -2,13 +2,13 @@
 cimport numpy as cnp
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 
-from randgen._driver.call cimport draw
+from randgen._driver.call cimport draw_for
 from randgen._driver.output cimport as_shape, output_type
 
 import numpy as np
 
 from randgen._arguments import whole_number
-from randgen._kernels.integers import INTEGERS
+from randgen._kernels.integers import INTEGERS, UNCHECKED
 from randgen._kernels.uniform import BERNOULLI, RANDOM, UNIFORM, WORDS
 from randgen.generator.base import Base
 
@@ -18,9 +18,21 @@ cnp.import_array()
 cdef extern from "numpy/arrayobject.h":
     object scalar "PyArray_Scalar"(void* data, cnp.dtype kind, void* base)
 
+cdef extern from *:
+    """
+    #include "numpy/arrayscalars.h"
+    static PyObject *int64_scalar(npy_int64 value) {
+        PyObject *made = PyArrayScalar_New(Int64);
+        if (made) PyArrayScalar_ASSIGN(made, Int64, value);
+        return made;
+    }
+    """
+    object int64_scalar(long long value)
+
 cdef dict LIMITS = {np.dtype(code): (int(np.iinfo(code).min), int(np.iinfo(code).max)) for code in "bBhHiIlLqQ"}
 LIMITS[np.dtype(bool)] = (0, 1)
 cdef object int64 = np.int64
+cdef tuple ORDERED = UNCHECKED
 
 
 cdef bint is_small(value) noexcept:
@@ -87,6 +99,8 @@ cdef object typed(result, dtype, cnp.dtype kind):
     if dtype is int or dtype is bool:
         return dtype(result)
     value = result
+    if dtype is int64:
+        return int64_scalar(value)
     return scalar(&value, kind, NULL)  # little-endian, so a narrower type reads the low bytes
 
 
@@ -95,11 +109,11 @@ class Uniform(Base):
 
     def random(self, size=None, dtype=np.float64, out=None):
         """Uniform floats in [0, 1): 52 random bits for float64, 24 for float32."""
-        return draw(self._stream, RANDOM, (), size, dtype, out)
+        return draw_for(self, RANDOM, size, dtype, out)
 
     def uniform(self, low=0.0, high=1.0, size=None, *, dtype=np.float64, out=None):
         """Uniform floats in [low, high). Rounding never gives `high`, unless it equals `low`."""
-        return draw(self._stream, UNIFORM, (low, high), size, dtype, out)
+        return draw_for(self, UNIFORM, size, dtype, out, low, high)
 
     def integers(self, low, high=None, size=None, dtype=np.int64, endpoint=False, *, out=None):
         """Integers in [low, high), or in [0, low) without `high`, all exactly as likely.
@@ -112,19 +126,19 @@ class Uniform(Base):
             low, high = 0, low
         if size is not None and not (PyLong_CheckExact(size) and size) and 0 in as_shape(size):
             low, high = 0, 1  # NumPy ignores the bounds of an empty result
-        if dtype is int64 and is_small(low) and is_small(high) and low < high:
-            bounds = low, high
+        if dtype is int64 and is_small(low) and is_small(high) and <long long>low < <long long>high:
+            law = ORDERED[closed]
         else:
-            bounds = checked_bounds(low, high, kind, closed)
-        law = INTEGERS[closed][kind.kind == b"u" and kind.itemsize == 8]
-        return typed(draw(self._stream, law, bounds, size, kind, out), dtype, kind)
+            low, high = checked_bounds(low, high, kind, closed)
+            law = INTEGERS[closed][kind.kind == b"u" and kind.itemsize == 8]
+        return typed(draw_for(self, law, size, kind, out, low, high), dtype, kind)
 
     def bernoulli(self, p, size=None, *, dtype=np.int64, out=None):
         """1 with probability `p`, else 0, as any integer type or bool."""
-        result = draw(self._stream, BERNOULLI, (p,), size, dtype, out)
+        result = draw_for(self, BERNOULLI, size, dtype, out, p)
         return result if dtype is int64 else typed(result, dtype, output_type(dtype, True))
 
     def bytes(self, length):
         """`length` random bytes. Eight bytes take one position, and a part of eight takes a whole one."""
         length = whole_number("length", length, 0)
-        return draw(self._stream, WORDS, (), (length + 7) // 8).view(np.uint8)[:length].tobytes()
+        return draw_for(self, WORDS, (length + 7) // 8, None, None).view(np.uint8)[:length].tobytes()

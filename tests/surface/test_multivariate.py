@@ -135,9 +135,9 @@ def test_multivariate_hypergeometric_follows_its_joint_law(rng, colors, n, metho
     assert follows(rng.multivariate_hypergeometric(colors, n, 2 * 10**5, method), law)
 
 
-def test_urns_of_any_size(rng):
-    x = rng.multivariate_hypergeometric([2**62, 40, 2**62 - 41], 2**62, 10**5)
-    assert (x.sum(axis=1) == 2**62).all()
+def test_huge_urns(rng):
+    x = rng.multivariate_hypergeometric([2**59, 40, 2**59 - 41], 2**59, 10**5, "count")
+    assert (x.sum(axis=1) == 2**59).all()
     assert fits(x[:, 1], stats.binom(40, 0.5))
     colors = np.arange(5000) % 4
     assert np.array_equal(rng.multivariate_hypergeometric(colors, colors.sum()), colors)
