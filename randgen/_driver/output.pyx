@@ -19,11 +19,11 @@ cdef cnp.dtype FLOAT64 = np.dtype(float64), FLOAT32 = np.dtype(float32), INT64 =
 cpdef cnp.dtype output_type(object dtype, bint integer):
     """float64 or float32 for a continuous law; any integer type or bool for a discrete one."""
     if integer:
-        if dtype is None or dtype is int64:
+        if dtype is None or dtype is int64 or dtype is INT64:
             return INT64
-    elif dtype is None or dtype is float64:
+    elif dtype is None or dtype is float64 or dtype is FLOAT64:
         return FLOAT64
-    elif dtype is float32:
+    elif dtype is float32 or dtype is FLOAT32:
         return FLOAT32
     wanted = "an integer type or bool" if integer else "float64 or float32"
     try:
