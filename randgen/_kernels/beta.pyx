@@ -10,7 +10,6 @@ from randgen._kernels.passes cimport reject, split
 from randgen._kernels.ziggurat cimport exponentials
 from randgen._math.bits cimport NAN, fabs, fma, greater, lesser, pick
 from randgen._math.exponential cimport exp, exp_bounded
-from randgen._math.logarithm cimport log, log_any
 
 from randgen._kernels.law import positive
 
@@ -119,18 +118,10 @@ cdef void two_chisquares(const Batch* batch, bint boosts, Gammas* out) noexcept 
     two_gammas(batch, shape[0], shape[1], boosts, out)
 
 
-cdef inline double mean_ratio(double x, double y, Item p) noexcept nogil:
-    return (x * (1 / p.a)) / (y * (1 / p.b))
-
-
 cdef void plain_f(const Batch* batch, void* out) noexcept nogil:
     cdef Gammas g
     two_chisquares(batch, False, &g)
     apply(mean_ratio, batch, g.core[0], g.core[1], <double*>out)
-
-
-cdef inline double log_mean_ratio(double x, double y, Item p) noexcept nogil:
-    return (log(x) - log_any(p.a)) - (log(y) - log_any(p.b))
 
 
 cdef void boosted_f(const Batch* batch, void* out) noexcept nogil:

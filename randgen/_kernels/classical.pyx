@@ -15,7 +15,7 @@ from randgen._math.bits cimport NAN, as_bits, as_double, copysign, floor, fma, l
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport LN2, log, log1p, log_any
 
-from randgen._kernels.law import Parameter, finite, non_negative
+from randgen._kernels.law import LOCATION_SCALE, Parameter, non_negative
 
 
 cdef inline int trial(Formula f, const Batch* batch, double* out, int* at) noexcept nogil:
@@ -170,7 +170,6 @@ cdef void von_neumann(const Batch* batch, void* values) noexcept nogil:
     rescale(batch, out)
 
 
-LOCATION_SCALE = (finite("loc"), non_negative("scale"))
 SCALE = non_negative("scale")
 
 NORMAL = {

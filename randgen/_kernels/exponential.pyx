@@ -10,7 +10,7 @@ from randgen._math.bits cimport lesser, pick, sqrt
 from randgen._math.exponential cimport exp, expm1
 from randgen._math.logarithm cimport log, log1p
 
-from randgen._kernels.law import finite, non_negative, positive
+from randgen._kernels.law import LOCATION_SCALE, non_negative, positive
 
 
 cdef void zig(const Batch* batch, void* out) noexcept nogil:
@@ -95,7 +95,7 @@ cdef void weibull(const Batch* batch, void* out) noexcept nogil:
 
 SCALE = (non_negative("scale"),)
 EXPONENTIAL = {"zig": continuous(zig, SCALE).with_float32(zig32), "inv": continuous(inv, SCALE)}
-GUMBEL = continuous(gumbel, (finite("loc"), non_negative("scale")))
+GUMBEL = continuous(gumbel, LOCATION_SCALE)
 PARETO = continuous(pareto, (positive("a"),))
 POWER = continuous(power, (positive("a"),))
 RAYLEIGH = continuous(rayleigh, SCALE)

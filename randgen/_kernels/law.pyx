@@ -56,6 +56,9 @@ def any_word(name):
     return Parameter(name, "an integer", -2**63, 2**63 - 1, integer=True)
 
 
+LOCATION_SCALE = (finite("loc"), non_negative("scale"))
+
+
 @cython.final
 cdef class Law:
     """A kernel with what the driver must know about it: `continuous` or `discrete`, then any of the methods."""

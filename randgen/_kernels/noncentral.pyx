@@ -10,7 +10,7 @@ from libc.string cimport memset
 
 from randgen._cpu.lists cimport list_nan, put
 from randgen._kernels.batch cimport BATCH, PART, Batch, Item, apply, part
-from randgen._kernels.beta cimport f_ratios
+from randgen._kernels.beta cimport f_ratios, log_mean_ratio, mean_ratio
 from randgen._kernels.counting cimport parameter_rows
 from randgen._kernels.gamma cimport gamma_parts, gammas
 from randgen._kernels.law cimport continuous
@@ -18,7 +18,6 @@ from randgen._kernels.passes cimport Subset, select, split
 from randgen._kernels.ziggurat cimport exponentials, normals
 from randgen._math.bits cimport NAN, fabs, fma, pick, sqrt
 from randgen._math.exponential cimport exp
-from randgen._math.logarithm cimport log, log_any
 
 from randgen._kernels.law import non_negative, positive
 
@@ -97,10 +96,6 @@ cdef bint denominators(const Batch* batch, double* core, double* boost) noexcept
     return gamma_parts(&central, core, boost)
 
 
-cdef inline double mean_ratio(double x, double y, Item p) noexcept nogil:
-    return (x * (1 / p.a)) / (y * (1 / p.b))
-
-
 cdef void plain_f(const Batch* batch, void* out) noexcept nogil:
     cdef double core[BATCH]
     cdef double unused[BATCH]
@@ -108,10 +103,6 @@ cdef void plain_f(const Batch* batch, void* out) noexcept nogil:
     halves(&numerators, unused, <double*>out)
     denominators(batch, core, unused)
     apply(mean_ratio, batch, <double*>out, core, <double*>out)
-
-
-cdef inline double log_mean_ratio(double x, double core, Item p) noexcept nogil:
-    return (log_any(x) - log_any(p.a)) - (log(core) - log_any(p.b))
 
 
 cdef inline double unboosted(double logarithm, double boost, Item p) noexcept nogil:

@@ -15,7 +15,7 @@ from randgen._math.special cimport QUANTILE_CENTRE, quantile_centre, quantile_ta
 from randgen._math.trigonometry cimport sincospi
 from randgen.bit_generators.counter cimport TAG_BOX_MULLER, TAG_POLAR
 
-from randgen._kernels.law import finite, non_negative
+from randgen._kernels.law import LOCATION_SCALE, finite, non_negative
 
 # Writes the two values of each pair in a batch of pairs.
 ctypedef void (*PairKernel)(const Batch* pairs, double* first, double* second) noexcept nogil
@@ -160,7 +160,6 @@ cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
         apply(exponentiated_in_range, batch, z, z, <double*>out)
 
 
-LOCATION_SCALE = (finite("loc"), non_negative("scale"))
 NORMAL = {
     "ziggurat": continuous(ziggurat, LOCATION_SCALE).with_float32(ziggurat32),
     "box_muller": continuous(box_muller, LOCATION_SCALE).in_order(2),

@@ -7,7 +7,7 @@ from randgen._math.bits cimport INFINITY, copysign, lesser, pick, sqrt
 from randgen._math.logarithm cimport log
 from randgen._math.trigonometry cimport cotpi
 
-from randgen._kernels.law import finite, non_negative
+from randgen._kernels.law import LOCATION_SCALE, finite
 
 
 cdef inline void invert(Formula quantile, const Batch* batch, void* out) noexcept nogil:
@@ -72,7 +72,6 @@ cdef void check_triangle(const Batch* batch, void* out) noexcept nogil:
     derive(triangle_problem, batch, <double*>out)
 
 
-LOCATION_SCALE = (finite("loc"), non_negative("scale"))
 TRIANGLE_PROBLEMS = ("left > mode", "mode > right", "left == right", "right - left must be finite")
 
 CAUCHY = {"inversion": continuous(cauchy, ())}
