@@ -9,20 +9,18 @@ from randgen._driver.checks cimport check_arrays, check_scalars
 from randgen._driver.job cimport Job, run, run_one
 from randgen._driver.operands cimport bind, convert
 from randgen._driver.output cimport common_shape, output_type, prepare
+from randgen._driver.stream cimport ITEMS_PER_THREAD
 from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS
 from randgen._kernels.law cimport Parameter
 from randgen._math.bits cimport as_bits
 
 import numpy as np
 
-from randgen._driver.threads import thread_limit
-
 cnp.import_array()
 
 
 cdef enum:
     SLOW_BATCH = 32
-    ITEMS_PER_THREAD = 131072  # fewer would not repay the start of a thread
 
 
 cdef Law by_method(dict laws, object method):
@@ -45,21 +43,17 @@ cdef inline void describe(Job* job, Stream stream, Law law, cnp.dtype dtype) noe
         job.trace = <void*>stream.counts.trace
 
 
+cdef int run_alone(void* job, Stream stream) except -1:
+    return run(<Job*>job, 1, stream.counts)
+
+
 cdef int fill(Job* job, Stream stream) except -1:
-    cdef Py_ssize_t threads = job.total // (SLOW_BATCH if job.slow else ITEMS_PER_THREAD)
-    if stream.bitgen == NULL:
-        threads = min(threads, <Py_ssize_t>thread_limit(stream.threads)) if threads > 1 else 1
-        stream.claim(job.total, &job.claim)
-        return run(job, threads, stream.counts)
-    job.claim.first, job.claim.positions = 0, NULL
-    bit_generator = stream.bit_generator
-    with bit_generator.lock:
-        try:
-            run(job, 1, stream.counts)
-        finally:
-            if hasattr(bit_generator, "_settle"):  # a source that can run out says so here
-                bit_generator._settle()
-    return 0
+    if stream.bitgen:
+        job.claim.first, job.claim.positions = 0, NULL
+        return stream.in_sequence(run_alone, job)
+    cdef int threads = stream.threads_for(job.total // (<int>SLOW_BATCH if job.slow else <int>ITEMS_PER_THREAD))
+    stream.claim(job.total, &job.claim)
+    return run(job, threads, stream.counts)
 
 
 cdef inline object draw_one(Job* job, Stream stream):

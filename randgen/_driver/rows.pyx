@@ -5,19 +5,16 @@ from libc.stdint cimport uint64_t
 
 from randgen._cpu.atomic cimport atomic_read, fetch_add
 from randgen._driver.job cimport poll, report
-from randgen._driver.stream cimport Claim
+from randgen._driver.stream cimport ITEMS_PER_THREAD, Claim
 from randgen._kernels.batch cimport BATCH, SCRATCH, Tally
 from randgen._kernels.law cimport SEQUENTIAL_BATCH
 from randgen._kernels.rows cimport Rows
 
 import threading
 
-from randgen._driver.threads import thread_limit
-
 
 cdef enum:
     BRIEF = 512  # a call of so few cells keeps the GIL
-    CELLS_PER_THREAD = 131072
     CHUNKS_PER_THREAD = 8
 
 
@@ -104,28 +101,25 @@ cdef class Call:
         return 0
 
 
+cdef int work_alone(void* call, Stream _) except -1:
+    return (<Call>call).work()
+
+
 cpdef object perform(Stream stream, Task task):
     """Takes `task.width` positions for each row, and returns the filled result."""
     if stream is None or task is None:
         raise TypeError("perform needs a stream and a task")
     cdef Call call = Call.__new__(Call)
-    cdef double threads = min(task.count, <double>task.count * task.cost / CELLS_PER_THREAD)
     if task.count == 0 or task.cost == 0:
         return task.result
     call.stream, call.task, call.chunk = stream, task, task.count
     if stream.bitgen:
-        bit_generator = stream.bit_generator
-        with bit_generator.lock:
-            try:
-                call.work()
-            finally:
-                if hasattr(bit_generator, "_settle"):
-                    bit_generator._settle()
+        stream.in_sequence(work_alone, <void*>call)
         return task.result
-    threads = min(threads, <double>thread_limit(stream.threads)) if threads >= 2 else 1
+    cdef int threads = stream.threads_for(min(task.count, <double>task.count * task.cost / <int>ITEMS_PER_THREAD))
     stream.claim(task.count * task.width, &call.claim)
     if threads >= 2:
-        call.share(<Py_ssize_t>threads)
+        call.share(threads)
     else:
         call.work()
     return task.result

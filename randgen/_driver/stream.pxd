@@ -12,6 +12,13 @@ cdef struct Claim:
     const uint64_t* positions  # NULL when consecutive
 
 
+cdef enum:
+    ITEMS_PER_THREAD = 131072  # fewer would not repay the start of a thread
+
+
+ctypedef int (*Work)(void* context, Stream stream) except -1
+
+
 cdef class Counts:
     cdef public uint64_t uniforms, trials, comparisons
     cdef public list trace
@@ -30,4 +37,6 @@ cdef class Stream:
     cdef object listed  # keeps held.positions alive
 
     cdef int claim(self, Py_ssize_t n, Claim* claim) except -1
+    cdef int threads_for(self, double shares) except -1
+    cdef int in_sequence(self, Work work, void* context) except -1
     cdef Stream holding(self, const Claim* claim, Py_ssize_t length, object listed)

@@ -9,6 +9,8 @@ from randgen.bit_generators.counter cimport TAG_BRANCH, TAG_OVERFLOW, derive
 
 import numpy as np
 
+from randgen._driver.threads import thread_limit
+
 cnp.import_array()
 
 
@@ -67,6 +69,21 @@ cdef class Stream:
         claim.keys = ars.keys
         claim.first = fetch_add(&ars.position, n)
         claim.positions = NULL
+        return 0
+
+    cdef int threads_for(self, double shares) except -1:
+        """How many threads to use, for work that would keep `shares` of them busy."""
+        return <int>min(shares, <double>thread_limit(self.threads)) if shares >= 2 else 1
+
+    cdef int in_sequence(self, Work work, void* context) except -1:
+        """Does the work with a sequential source all to itself."""
+        source = self._bit_generator
+        with source.lock:
+            try:
+                work(context, self)
+            finally:
+                if hasattr(source, "_settle"):  # a source that can run out says so here
+                    source._settle()
         return 0
 
     cdef Stream holding(self, const Claim* claim, Py_ssize_t length, object listed):
