@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import stats
 from support.discrete_cases import INT64_MAX
-from support.fitting import ALPHA, fits
+from support.fitting import ALPHA, fits, has_share
 from support.scripted import ONES, Scripted
 
 import randgen
@@ -19,10 +19,6 @@ TINY, HUGE = 5e-324, 1.7e308
 @pytest.fixture
 def rng():
     return randgen.default_rng(1)
-
-
-def has_share(flags, p):
-    return fits(flags.astype(int), stats.bernoulli(p))
 
 
 def has_random_low_bits(x):

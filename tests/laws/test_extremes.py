@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from scipy import special, stats
-from support.fitting import ALPHA, fits
+from support.fitting import fits, has_share
 
 import randgen
 
@@ -13,10 +13,6 @@ N = 200_000
 @pytest.fixture
 def rng():
     return randgen.default_rng(1)
-
-
-def has_share(flags, p):
-    return stats.binomtest(int(flags.sum()), flags.size, p).pvalue > ALPHA
 
 
 @pytest.mark.parametrize(("a", "b"), [(1e-49, 1e-40), (4e-308, 3e-308), (1.5e-323, 5e-324), (1e-200, 3e-200)])

@@ -38,13 +38,7 @@ OTHER_CALLS = {
     "multivariate_normal": lambda rng: rng.multivariate_normal([0, 0], np.eye(2), 5),
     "multivariate_hypergeometric": lambda rng: rng.multivariate_hypergeometric([500, 300, 200], 100, 5),
 }
-CALLS = {str(case): lambda rng, case=case: case.draw(rng, 20) for case in CASES}
-CALLS |= {
-    name: call
-    for name, call in OTHER_CALLS.items()
-    # NumPy's own loops can neither give up on a generator nor hear from a Replay.
-    if getattr(Generator, name.split()[0]) is not getattr(np.random.Generator, name.split()[0])
-}
+CALLS = {str(case): lambda rng, case=case: case.draw(rng, 20) for case in CASES} | OTHER_CALLS
 
 
 @pytest.mark.parametrize("name", CALLS)

@@ -51,3 +51,8 @@ def pvalue(sample, law):
 
 def fits(sample, law):
     return pvalue(sample, law) > ALPHA
+
+
+def has_share(flags, p):
+    """Whether each flag could have been set with probability p."""
+    return stats.binomtest(int(flags.sum()), flags.size, p).pvalue > ALPHA
