@@ -4,10 +4,11 @@ T = sin(pi (U - 1/2)) sqrt(df (exp(2 E / df) - 1)), for a uniform U and an expon
 """
 from randgen._kernels.batch cimport BATCH, Batch, Item, apply
 from randgen._kernels.law cimport continuous
+from randgen._kernels.passes cimport split
 from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport exponentials
-from randgen._math.bits cimport lesser, pick, sqrt
-from randgen._math.exponential cimport expm1
+from randgen._kernels.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
+from randgen._math.bits cimport NAN, lesser, pick, sqrt
+from randgen._math.exponential cimport exp, expm1
 from randgen._math.trigonometry cimport sinpi_half
 
 from randgen._kernels.law import positive
@@ -28,13 +29,35 @@ cdef inline double t_value(double h, double u, Item p) noexcept nogil:
     return inner * pick((h > 1e100) & (inner != 0), h, 1)
 
 
-cdef void student(const Batch* batch, void* out) noexcept nogil:
+cdef void plain(const Batch* batch, void* out) noexcept nogil:
     cdef double h[BATCH]
     cdef double u[BATCH]
     exponentials(batch, 0, h)
     uniforms(batch, 1, u)
     apply(growth, batch, h, h, h)
     apply(t_value, batch, h, u, <double*>out)
+
+
+cdef inline double heavy_value(double e, double u, Item p) noexcept nogil:
+    """exp(E / df) may overflow where the value does not, so there it comes in two halves."""
+    cdef double half = exp(0.5 * (e / p.a)), inner = sinpi_half(u - 0.5) * sqrt(p.a)
+    return pick((e > 700 * p.a) & (inner != 0), inner * half * half, t_value(growth(e, e, p), u, p))
+
+
+cdef void heavy(const Batch* batch, void* out) noexcept nogil:
+    cdef double e[BATCH]
+    cdef double u[BATCH]
+    exponentials(batch, 0, e)
+    uniforms(batch, 1, u)
+    apply(heavy_value, batch, e, u, <double*>out)
+
+
+cdef inline double may_overflow(double _, double __, Item p) noexcept nogil:
+    return pick(700 * p.a < <double>LARGEST_EXPONENTIAL, NAN, 0)
+
+
+cdef void student(const Batch* batch, void* out) noexcept nogil:
+    split(may_overflow, heavy, plain, batch, out)
 
 
 STUDENT = continuous(student, (positive("df"),))

@@ -113,3 +113,14 @@ def test_shapes_that_push_a_power_to_its_limit(rng):
     assert fits(rng.pareto(1e200, N) * 1e200, stats.expon())
     assert has_share(rng.weibull(5e-324, N) == 0, 1 - 1 / np.e)
     assert fits(rng.exponential_power(1e300, N), stats.uniform(-1, 2))
+
+
+def test_t_overflows_only_where_its_value_does(rng):
+    df, x = 1e-3, np.abs(rng.standard_t(1e-3, 10 * N))
+
+    def tail(t):
+        return np.exp(df * (0.5 * np.log(df) - np.log(t)) - special.betaln(df / 2, 0.5)) * 2 / df
+
+    largest = np.finfo(float).max
+    assert has_share(np.isinf(x), tail(largest))
+    assert has_share(np.isfinite(x) & (x > 1e307), tail(1e307) - tail(largest))
