@@ -51,7 +51,8 @@ cdef int fill(Job* job, Stream stream) except -1:
     if stream.bitgen:
         job.claim.first, job.claim.positions = 0, NULL
         return stream.in_sequence(run_alone, job)
-    cdef int threads = stream.threads_for(job.total // (<int>SLOW_BATCH if job.slow else <int>ITEMS_PER_THREAD))
+    cdef Py_ssize_t least = <int>SLOW_BATCH if job.slow else <int>ITEMS_PER_THREAD
+    cdef int threads = stream.threads_for(job.total // least)
     stream.claim(job.total, &job.claim)
     return run(job, threads, stream.counts)
 

@@ -116,7 +116,8 @@ cpdef object perform(Stream stream, Task task):
     if stream.bitgen:
         stream.in_sequence(work_alone, <void*>call)
         return task.result
-    cdef int threads = stream.threads_for(min(task.count, <double>task.count * task.cost / <int>ITEMS_PER_THREAD))
+    cdef double cells = <double>task.count * task.cost
+    cdef int threads = stream.threads_for(min(task.count, cells / <int>ITEMS_PER_THREAD))
     stream.claim(task.count * task.width, &call.claim)
     if threads >= 2:
         call.share(threads)

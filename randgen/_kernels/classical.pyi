@@ -3,7 +3,6 @@ from typing import Any
 from randgen._kernels.law import Law
 from randgen._kernels.law import Parameter
 
-LOCATION_SCALE: tuple[Any, ...]
 SCALE: Parameter
 NORMAL: dict[Any, Any]
 CAUCHY: dict[Any, Any]

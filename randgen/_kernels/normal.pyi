@@ -2,6 +2,5 @@
 from typing import Any
 from randgen._kernels.law import Law
 
-LOCATION_SCALE: tuple[Any, ...]
 NORMAL: dict[Any, Any]
 LOGNORMAL: Law

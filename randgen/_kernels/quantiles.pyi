@@ -2,7 +2,6 @@
 from typing import Any
 from randgen._kernels.law import Law
 
-LOCATION_SCALE: tuple[Any, ...]
 TRIANGLE_PROBLEMS: tuple[Any, ...]
 CAUCHY: dict[Any, Any]
 LAPLACE: Law
