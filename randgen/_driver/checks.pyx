@@ -25,8 +25,8 @@ cdef str location(Py_ssize_t flat, shape):
     return f" at index {index[0] if len(index) == 1 else index}"
 
 
-cdef int refuse(Parameter parameter, double value, str where) except -1:
-    raise ValueError(f"{parameter.name} must be {parameter.rule}, got {shown(parameter, value)}{where}")
+cdef int refuse(Parameter parameter, object value, str where) except -1:
+    raise ValueError(f"{parameter.name} must be {parameter.rule}, got {value}{where}")
 
 
 cdef int check_jointly(Law law, const Batch* batch, Py_ssize_t start, tuple shape) except -1:
@@ -49,7 +49,7 @@ cdef int check_jointly(Law law, const Batch* batch, Py_ssize_t start, tuple shap
 
 cdef inline int check_scalar(Parameter parameter, double value) except -1:
     if not parameter.low <= rank(value, parameter.integer) <= parameter.high:
-        refuse(parameter, value, "")
+        refuse(parameter, shown(parameter, value), "")
     return 0
 
 
@@ -65,7 +65,9 @@ cdef int check_array(Parameter parameter, Operand* operand, cnp.ndarray array) e
         values = load(operand, start, n, buffer)
         invalid = parameter.first_invalid(values, n)
         if invalid >= 0:
-            refuse(parameter, values[invalid], location(start + invalid, (<object>array).shape))
+            # An unsigned item beyond int64 has wrapped round on its way here.
+            given = np.asarray(array).item(start + invalid) if parameter.integer else <object>values[invalid]
+            refuse(parameter, given, location(start + invalid, (<object>array).shape))
     return 0
 
 

@@ -9,7 +9,11 @@ from randgen._math.bits cimport as_double
 
 import reprlib
 
+import numpy as np
+
 cnp.import_array()
+
+cdef tuple REAL_SCALARS = (np.integer, np.floating)
 
 
 cdef cnp.ndarray as_array(Parameter parameter, object value):
@@ -32,6 +36,8 @@ cdef object convert(Parameter parameter, object value, Operand* operand):
         operand.value = PyFloat_AS_DOUBLE(value)
         return None
     try:
+        if parameter.integer and not PyLong_CheckExact(value) and isinstance(value, REAL_SCALARS):
+            value = int(value)  # a cast would hide NaN and overflow
         if PyLong_CheckExact(value):
             operand.value = as_double(<int64_t>value) if parameter.integer else <double>value
             return None

@@ -28,7 +28,7 @@ cpdef cnp.dtype output_type(object dtype, bint integer):
     wanted = "an integer type or bool" if integer else "float64 or float32"
     try:
         found = np.dtype(dtype)
-    except TypeError:
+    except (TypeError, ValueError, SyntaxError):
         raise TypeError(f"dtype must be {wanted}, got {dtype!r}") from None
     if not (found.kind in "iub" if integer else found in (FLOAT64, FLOAT32)):
         raise TypeError(f"Unsupported dtype: dtype must be {wanted}, got {found!r}")

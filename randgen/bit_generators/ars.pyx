@@ -5,7 +5,10 @@ from randgen._cpu.aes cimport RAW, aes, unit
 from randgen._cpu.atomic cimport fetch_add
 from randgen.bit_generators.counter cimport TAG_WORD, expand, word_at
 
+import reprlib
+
 import numpy as np
+from numpy.random.bit_generator import ISeedSequence
 
 from randgen._arguments import whole_number
 from randgen.bit_generators._state import pack_state, unpack_state
@@ -37,6 +40,15 @@ cdef ARS with_key(uint64_t low, uint64_t high):
     return made
 
 
+cdef object as_sequence(seed):
+    try:
+        return seed if isinstance(seed, ISeedSequence) else np.random.SeedSequence(seed)
+    except (TypeError, ValueError) as error:
+        raise (TypeError if isinstance(error, TypeError) else ValueError)(
+            f"seed must be None, a SeedSequence or non-negative integers, got {reprlib.repr(seed)}"
+        ) from None
+
+
 def encrypt(counter, key):
     """The 128-bit ARS-7 block of a 128-bit counter under a 128-bit key."""
     cdef Keys keys
@@ -62,8 +74,10 @@ cdef class ARS(BitGenerator):
     """
 
     def __init__(self, seed=None):
-        BitGenerator.__init__(self, seed)
-        low, high = self._seed_seq.generate_state(2, np.uint64)
+        cdef uint64_t low, high
+        sequence = as_sequence(seed)
+        low, high = sequence.generate_state(2, np.uint64)
+        BitGenerator.__init__(self, sequence)  # this clears the state's address, so nothing may fail after it
         expand(&self.core.keys, low, high)
         self.core.position = 0
         self._bitgen.state = &self.core

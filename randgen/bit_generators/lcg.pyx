@@ -110,11 +110,11 @@ cdef class LCG(BitGenerator):
     def __init__(self, m, a, c, seed=None):
         m, a, c = parameters(m, a, c)
         if seed is None or isinstance(seed, ISeedSequence):
-            BitGenerator.__init__(self, seed)
-            x = first_state(m, c, self._seed_seq)
+            seed = np.random.SeedSequence() if seed is None else seed
+            x = first_state(m, c, seed)
         else:
-            x = whole_number("seed", seed, 0, m - 1)
-            BitGenerator.__init__(self, x)
+            x = seed = whole_number("seed", seed, 0, m - 1)
+        BitGenerator.__init__(self, seed)  # this clears the state's address, so nothing may fail after it
         self.stream = Stream(Affine(stored(m), a, c), x)
         self._bitgen.state = &self.stream
         self._bitgen.next_uint64 = next_uint64

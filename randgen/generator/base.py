@@ -20,8 +20,9 @@ class Base(np.random.Generator):
         if isinstance(bit_generator, type) or not hasattr(bit_generator, "capsule"):
             kind = ValueError if isinstance(bit_generator, type) else AttributeError
             raise kind(f"bit_generator must be an instance such as ARS(seed), got {bit_generator!r}")
+        limit = None if threads is None else whole_number("threads", threads, 1)
         super().__init__(bit_generator)
-        self._stream = Stream(bit_generator, None if threads is None else whole_number("threads", threads, 1))
+        self._stream = Stream(bit_generator, limit)
 
     @classmethod
     def _over(cls, stream: Stream) -> Self:
@@ -38,7 +39,7 @@ class Base(np.random.Generator):
     def spawn(self, n_children: int) -> list[Self]:  # type: ignore[override]
         """Independent child generators, with this one's thread limit."""
         children = self.bit_generator.spawn(whole_number("n_children", n_children, 0))
-        return [type(self)(child, threads=self.threads) for child in children]
+        return [self._over(Stream(child, self.threads)) for child in children]
 
     def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
         return type(self), (self.bit_generator,), {"version": PICKLE_VERSION, "threads": self.threads}

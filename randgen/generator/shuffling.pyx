@@ -11,6 +11,7 @@ from randgen._driver.rows cimport perform
 
 import collections
 import copy
+import reprlib
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
@@ -27,6 +28,15 @@ cdef object INT64 = np.dtype(np.int64)
 
 cdef object order(stream, n):
     return perform(stream, Order(prepare(n, None, INT64)))
+
+
+cdef int check_sequence(x) except -1:
+    try:
+        if len(x) == 0 or hasattr(x, "__setitem__"):
+            return 0
+    except TypeError:
+        pass
+    raise TypeError(f"x must be an array or a mutable sequence, got {reprlib.repr(x)}")
 
 
 cdef int check_writable(str name, array) except -1:
@@ -109,7 +119,7 @@ class Shuffling(Base):
 
     def shuffle(self, x, axis=0):
         """Puts an array's slices along `axis`, or a mutable sequence's items, in random order, in place."""
-        len(x)
+        check_sequence(x)
         if cnp.PyArray_Check(x):
             check_writable("x", x)
             shuffle_array(self._stream, x, normalize_axis_index(axis, cnp.PyArray_NDIM(x)))
@@ -128,6 +138,8 @@ class Shuffling(Base):
         if isinstance(x, INTEGER):
             return order(self._stream, max(int(x), 0))
         array = np.asarray(x)
+        if array.ndim == 0:
+            raise np.exceptions.AxisError(f"x must be an integer or a sequence, got {reprlib.repr(x)}")
         axis = normalize_axis_index(axis, array.ndim)
         if array.ndim > 1 or array.dtype.hasobject:
             return array.take(order(self._stream, array.shape[axis]), axis)
@@ -149,6 +161,8 @@ class Shuffling(Base):
             raise TypeError(f"out must be a NumPy array, got {type(out).__name__}")
         elif out.shape != x.shape:
             raise ValueError(f"out must have the same shape as x, got {out.shape} and {x.shape}")
+        elif not np.can_cast(x.dtype, out.dtype):
+            raise TypeError(f"Cannot cast x safely: out must be able to hold {x.dtype}, got {out.dtype}")
         else:
             check_writable("out", out)
             np.copyto(out, x, casting="safe")

@@ -58,6 +58,7 @@ cdef tuple bound(str name, value):
             return as_word(number), number, number
         if array.dtype.kind == "f" and array is not value:  # a list of large ints must not pass through floats
             array = np.array(value, object)
+        array = np.asarray(array)  # the driver reads masked items too
         if array.size == 0:
             return array.astype(int64), None, None
         least, greatest = int(array.min()), int(array.max())

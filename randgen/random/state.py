@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
 from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
@@ -87,7 +88,7 @@ class RandomState(np.random.RandomState):
         if isinstance(state, tuple | list):
             if len(state) < 3 or state[0] != "ARS" or np.shape(state[1]) != (KEY_WORDS + 1,):
                 raise ValueError(f"state must come from an ARS generator, got one that starts {state[:1]!r}")
-            *words, version = (int(word) for word in state[1])
+            *words, version = (whole_number("state[1]", word, 0, 2**32 - 1) for word in state[1])
             inner = {"key": sum(word << 32 * i for i, word in enumerate(words)), "position": state[2]}
             state = {"bit_generator": "ARS", "version": version, "state": inner}
         bit_generator.state = state

@@ -93,6 +93,7 @@ def test_closed_ranges():
         (TypeError, "set_state", 3),
         (ValueError, "set_state", np.random.RandomState(1).get_state()),
         (ValueError, "set_state", ("ARS", [1, 2, 3, 4, 99], 0, 0, 0.0)),
+        (ValueError, "set_state", ("ARS", [2**40, 2, 3, 4, 1], 0, 0, 0.0)),
         (TypeError, "set_bit_generator", randgen.ARS),
     ],
 )
