@@ -163,7 +163,7 @@ def test_refusals():
     assert refused(ValueError, "read-only", "shuffle", frozen)
     assert refused(TypeError, "mutable sequence", "shuffle", (1, 2, 3))
     assert refused(TypeError, "mutable sequence", "shuffle", "abc")
-    assert refused(TypeError, "len", "shuffle", 3)
+    assert refused(TypeError, "mutable sequence", "shuffle", 3)
     assert refused(NotImplementedError, "axis", "shuffle", [[1], [2]], 1)
     assert refused(np.exceptions.AxisError, "axis 1", "shuffle", np.arange(3), 1)
     assert refused(np.exceptions.AxisError, "axis 0", "permutation", 1.5)
