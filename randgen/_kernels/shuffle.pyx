@@ -37,6 +37,8 @@ cdef void wide_picks(const Batch* batch, const uint64_t* bounds, uint64_t* out) 
     memset(zeros, 0, 8 * batch.n)
     bounded.parameters, bounded.varies, bounded.column[1] = 2, True, <const double*>bounds
     below_bound(&bounded, out)
+    if batch.source.stalled:  # the call will raise, but until then these are used as indexes
+        memset(out, 0, 8 * batch.n)
 
 
 cdef void redo_rejected(const Batch* batch, const uint32_t* bits, const uint32_t* bounds,

@@ -31,6 +31,7 @@ OTHER_CALLS = {
     "choice weighted": lambda rng: rng.choice(3, 20, p=[0.2, 0.3, 0.5]),
     "choice distinct": lambda rng: rng.choice(10**6, 20, replace=False),
     "choice distinct weighted": lambda rng: rng.choice(3, 3, replace=False, p=[0.2, 0.3, 0.5]),
+    "choice dense": lambda rng: rng.choice(1000, 500, replace=False),
     "permutation": lambda rng: rng.permutation(1000),
     "permuted": lambda rng: rng.permuted(np.arange(21).reshape(3, 7), axis=1),
     "dirichlet": lambda rng: rng.dirichlet([0.5, 2, 3], 5),
@@ -63,6 +64,13 @@ def test_a_poor_generator_gives_numbers_or_raises(name):
 def test_a_stalled_loop_raises():
     with pytest.raises(RuntimeError, match="too poor"):
         Generator(LCG(100, 1, 0, 99)).standard_normal(method="polar")
+
+
+@pytest.mark.parametrize("items", [np.arange(1000), list(range(1000)), np.arange(3)])
+def test_a_stalled_shuffle_raises_and_loses_no_item(items):
+    with pytest.raises(RuntimeError, match="too poor"):
+        Generator(LCG(2, 1, 0, 0)).shuffle(items)
+    assert sorted(items) == list(range(len(items)))
 
 
 @pytest.mark.parametrize("name", CALLS)
