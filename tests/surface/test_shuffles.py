@@ -166,7 +166,7 @@ def test_refusals():
     assert refused(TypeError, "mutable sequence", "shuffle", 3)
     assert refused(NotImplementedError, "axis", "shuffle", [[1], [2]], 1)
     assert refused(np.exceptions.AxisError, "axis 1", "shuffle", np.arange(3), 1)
-    assert refused(np.exceptions.AxisError, "axis 0", "permutation", 1.5)
+    assert refused(np.exceptions.AxisError, "x must be an integer or a sequence", "permutation", 1.5)
     assert refused((ValueError, MemoryError), "size", "permutation", 2**62)
     assert refused(ValueError, "read-only", "permuted", frozen, out=frozen)
     assert refused(ValueError, "same shape", "permuted", frozen, out=np.arange(4))
