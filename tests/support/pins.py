@@ -12,26 +12,36 @@ import numpy as np
 
 import randgen
 
-PINS = Path(__file__).parent.parent / "fixtures" / "streams-1.json"
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+STREAMS, PICKLES = FIXTURES / "streams-1.json", FIXTURES / "pickles.json"
 
 
-def digest(call, seed=1, start=0):
+def restored(bit_generator, state):
+    bit_generator.state = state
+    return bit_generator
+
+
+def evaluate(source, **names):
+    return eval(source, {"randgen": randgen, "np": np, "inf": np.inf, "restored": restored, **names})
+
+
+def digest(call, seed=1, start=0, **names):
     """The hash covers the values and the position afterwards. `mt` is a sequential source."""
     rng, mt = randgen.Generator(randgen.ARS(seed).advance(start)), randgen.Generator(randgen.MT19937(seed))
-    values = np.asarray(eval(call, {"randgen": randgen, "np": np, "inf": np.inf, "rng": rng, "mt": mt}))
+    values = np.asarray(evaluate(call, rng=rng, mt=mt, **names))
     assert values.dtype != object
     return hashlib.sha256(values.tobytes() + str(rng.bit_generator.position).encode()).hexdigest()[:16]
 
 
-def load():
-    return json.loads(PINS.read_text())
+def load(path):
+    return json.loads(path.read_text()) if path.exists() else {}
 
 
 if __name__ == "__main__":
-    pins = load()
+    pins = load(STREAMS)
     changed = [call for call, pinned in pins.items() if digest(call) != pinned]
     info = randgen.cpu_info()
     print(
         f"target {info['target']}, AES {info['aes']}: {len(pins) - len(changed)} of {len(pins)} hashes match"
     )
-    sys.exit("\n".join(changed) or None)
+    sys.exit("\n".join(changed) or not pins)

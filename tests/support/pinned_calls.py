@@ -1,0 +1,112 @@
+"""The calls whose streams are pinned, and the objects whose pickles are kept, as source text."""
+
+from support.table import CASES, TYPED_CASES
+
+# The functions are exact in IEEE arithmetic, so that the samplers' values are the same on every CPU.
+FLAT = "randgen.Inversion(np.positive, pdf=np.ones_like)"
+SAMPLERS = {
+    "AliasTable": "randgen.AliasTable(np.arange(100) % 7)",
+    **{
+        f"DiscreteInversion-{search}": f"randgen.DiscreteInversion(np.arange(100) % 7, search={search!r})"
+        for search in ("guide", "binary", "sequential", "sorted", "mode")
+    },
+    "DigitTable": "randgen.DigitTable([0.296, 0.445, 0.222, 0.037])",
+    "Inversion": "randgen.Inversion(np.sqrt)",
+    "NumericalInversion": "randgen.NumericalInversion(np.sqrt, domain=(0, 2))",
+    "NumericalInversion-cdf": "randgen.NumericalInversion(cdf=np.square, domain=(0, 1))",
+    "Rejection": f"randgen.Rejection(np.square, {FLAT})",
+    "Rejection-discrete": "randgen.Rejection(np.square, randgen.AliasTable(np.ones(9)))",
+    "LogConcave": "randgen.LogConcave(np.sqrt, domain=(0, 9))",
+    "LogConcave-discrete": "randgen.LogConcave(np.sqrt, domain=(0, 900), discrete=True)",
+    "RatioOfUniforms": "randgen.RatioOfUniforms(np.sqrt, domain=(0, 2))",
+    "Mixture": f"randgen.Mixture([randgen.Inversion(np.sqrt), {FLAT}], [1, 3])",
+    "Convolution": f"randgen.Convolution([randgen.Inversion(np.sqrt), {FLAT}])",
+    "Compound": "randgen.Compound(randgen.Inversion(np.reciprocal), randgen.Generator.gamma)",
+    "OrderStatistic": "randgen.OrderStatistic(np.sqrt, 1000, (1, 30, 1000))",
+    "OrderStatistic-maximum": "randgen.OrderStatistic(np.sqrt, 10**6, 10**6)",
+}
+
+ON_ANY_SOURCE = [
+    "{}.bytes(999)",
+    "{}.integers(np.arange(3000), 2**40)",
+    "{}.integers(0, 2**64, 999, 'uint64')",
+    "{}.choice(1000, 3000)",
+    "{}.choice(10, 3000, p=np.arange(10) / 45)",
+    "{}.choice(4096, 3000, p=np.arange(4096) % 2 / 2048)",
+    "{}.choice(10**12, 1200, replace=False)",
+    "{}.choice(2000, 1200, replace=False, shuffle=False)",
+    "{}.choice(10, 5, replace=False, p=np.arange(10) / 45)",
+    "{}.permutation(3000)",
+    "{}.permuted(np.arange(7000).reshape(-1, 7), axis=0)",
+    "{}.permuted(np.arange(7000).reshape(-1, 7), axis=1)",
+    "{}.categorical(logits=np.arange(9000).reshape(-1, 9) % 7)",
+    "{}.categorical([1, 0, 3], 3000)",
+    "{}.hyperexponential([1, 2], [3, 0.1], 3000)",
+    "{}.hyperexponential([1, 2], [3, 0.1], 3000, dtype='float32')",
+    "{}.dirichlet([0.3, 2, 0, 5, 1], 999)",
+    "{}.dirichlet([1.5] * 3, 999, dtype='float32')",
+    "{}.dirichlet([1] * 4, 999)",
+    "{}.dirichlet([0.01, 0.002], 999)",
+    "{}.dirichlet(np.arange(1500) % 11 / 3, 3)",
+    "{}.multinomial(100, [0.1, 0.2, 0, 0.3, 0.4], 999)",
+    "{}.multinomial(10**6, np.arange(2048) % 2 / 1024, 3)",
+    "{}.multivariate_hypergeometric([500, 3, 700], 400, 999)",
+    "{}.multivariate_normal([1, 2, 3], np.eye(3) + 1, 999)",
+    "{}.multivariate_normal([1, 2, 3], np.eye(3) + 1, 999, dtype='float32')",
+    "{}.multivariate_normal(np.zeros(37), np.ones((37, 37)), 9)",
+    *(f"{sampler}.sample(3000, rng={{}})" for sampler in SAMPLERS.values()),
+]
+OTHERS = [
+    "rng.bit_generator.random_raw(99)",
+    "rng.bit_generator.jumped(3).random_raw(99)",
+    "rng.spawn(2)[1].random(99)",
+    "randgen.random.RandomState(1).randn(99)",
+    "randgen.random.RandomState(1).randint(0, 1000, 99)",
+    "randgen.montecarlo.integrate(np.sqrt, 0, 2, 300_000, rng=rng).value",
+    "randgen.montecarlo.integrate(np.sqrt, 0, 2, 300_000, rng=rng, antithetic=True).stderr",
+    *(
+        f"randgen.Generator(randgen.LCG.preset({name!r}, 1)).normal(size=999)"
+        for name in ("randu", "minstd", "glibc", "mmix")
+    ),
+]
+
+
+def source_text(case, source, size, options):
+    options = {"size": size} | ({"method": case.method} if case.method else {}) | options
+    arguments = [*map(repr, case.parameters), *(f"{name}={value!r}" for name, value in options.items())]
+    return f"{source}.{case.name}({', '.join(arguments)})"
+
+
+CALLS = [
+    *(source_text(case, "rng", case.draws // 50, options) for case, options in TYPED_CASES),
+    *(source_text(case, "mt", min(1000, case.draws // 50), {}) for case in CASES),
+    *(call.replace("{}", source) for call in ON_ANY_SOURCE for source in ("rng", "mt")),
+    *OTHERS,
+]
+
+# Name: how the object is made, and what it must give once loaded as x.
+WORDS = "x.random_raw(5)"
+PICKLES = {
+    "ARS": ("randgen.ARS(1).advance(7)", "[*x.random_raw(5), *x.spawn(1)[0].random_raw(5)]"),
+    "LCG": ("randgen.LCG(2**35, 131, 0, 1).advance(7)", WORDS),
+    "Replay": ("randgen.Replay(np.arange(9) / 9)", WORDS),
+    "Generator": ("randgen.default_rng(1, threads=3)", "[x.threads, x.normal(), x.spawn(1)[0].normal()]"),
+    "RandomState": ("randgen.random.RandomState(1)", "x.randn(5)"),
+    "dask.Generator": ("randgen.dask.default_rng(1)", "x.normal(size=5).compute()"),
+    **{name: (source, "x.sample(99, rng=rng)") for name, source in SAMPLERS.items()},
+    "Profile": ("randgen.profile('standard_normal', method='polar', rng=1)", "[x.uniforms, x.acceptance]"),
+    "Estimate": ("randgen.montecarlo.integrate(np.sqrt, 0, 2, 1000, rng=1)", "[x.value, x.stderr, x.n]"),
+    "ChiSquareResult": ("randgen.gof.chi_square([10, 30], [20, 20])", "[x.statistic, x.dof, x.pvalue]"),
+    "KSResult": ("randgen.gof.ks([0.1, 0.2, 0.3, 0.9], np.positive)", "[x.d_plus, x.d_minus, x.pvalue]"),
+    "FullPeriodCheck": ("randgen.lcg.check_full_period(256, 135, 123)", "[x.full_period, *x.violations]"),
+    "FullPeriodTable": ("randgen.lcg.check_full_period(256, np.arange(1, 9), 123)", "x.full_period"),
+    "SpectralResult": ("randgen.lcg.spectral_test(2**31, 65539, 0, 3)", "[x.planes, *x.vector]"),
+    "Multiplier": ("randgen.lcg.search_multipliers(256)[0]", "[x.a]"),
+    "ARS.state": ("randgen.ARS(1).advance(7).state", "restored(randgen.ARS(), x).random_raw(5)"),
+    "LCG.state": ("randgen.LCG(2**35, 131, 0, 1).state", "restored(randgen.LCG(2**35, 131, 0, 9), x).random_raw(5)"),
+    "Replay.state": ("randgen.Replay(np.arange(9) / 9).state", "restored(randgen.Replay([0.5]), x).random_raw(5)"),
+    "RandomState.state": (
+        "randgen.random.RandomState(1).get_state()",
+        "[(r := randgen.random.RandomState()).set_state(x), r.randn(5)][1]",
+    ),
+}
