@@ -1,7 +1,7 @@
 /* Table look-up and compaction, which compilers vectorise badly or not at all. Each has a portable twin.
  *
- * NaNs are listed in two steps, so that the cost is low when there are few: first the groups of values that
- * hold any, without a branch, then the places within those groups. n is at most 4096.
+ * NaNs are listed in two steps: a bit for each value, then the places of the set bits. So no store in the long
+ * loop has an address that waits for the data, which costs the ziggurat a fifth of its speed. n is at most 4096.
  */
 #ifndef RANDGEN_LISTS_H
 #define RANDGEN_LISTS_H
@@ -13,28 +13,28 @@
 #ifdef __AVX2__
 #include <immintrin.h>
 
-/* The places of the set bits of a four-bit mask. */
-static const int32_t SET_BITS[16][4] __attribute__((aligned(16))) = {
-    {0}, {0},    {1},    {0, 1},    {2},    {0, 2},    {1, 2},    {0, 1, 2},
-    {3}, {0, 3}, {1, 3}, {0, 1, 3}, {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
-
-FUSED size_t append_set_bits(int *at, size_t found, int base, unsigned mask) {
-    __m128i places = _mm_add_epi32(_mm_load_si128((const __m128i *)SET_BITS[mask]), _mm_set1_epi32(base));
-    _mm_storeu_si128((__m128i *)(at + found), places);
-    return found + __builtin_popcount(mask);
+FUSED unsigned nan_bits(__m256d low, __m256d high) {
+    return _mm256_movemask_pd(_mm256_cmp_pd(low, low, _CMP_UNORD_Q))
+           | _mm256_movemask_pd(_mm256_cmp_pd(high, high, _CMP_UNORD_Q)) << 4;
 }
 
-FUSED int either_nan(__m256d a, __m256d b) { return _mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_UNORD_Q)); }
-
-static inline int list_in_groups(const double *x, const int *groups, size_t count, int *at) {
-    size_t found = 0;
-    for (size_t g = 0; g < count; g++) {
-        int base = groups[g];
-        __m256d low = _mm256_loadu_pd(x + base), high = _mm256_loadu_pd(x + base + 4);
-        found = append_set_bits(at, found, base, either_nan(low, low));
-        found = append_set_bits(at, found, base + 4, either_nan(high, high));
+/* Lists the set bits of n bytes. Whole words go four bits at a time, set or not, to spare a branch for each. */
+static inline int list_bits(const uint8_t *bytes, ptrdiff_t n, int *at) {
+    int *next = at;
+    ptrdiff_t i = 0;
+    for (; i + 8 <= n; i += 8) {
+        uint64_t bits;
+        memcpy(&bits, bytes + i, 8);
+        int *place = next;
+        next += __builtin_popcountll(bits);
+        do {
+            _Pragma("GCC unroll 4") for (int j = 0; j < 4; j++, bits &= bits - 1)
+                *(volatile int *)place++ = 8 * i + _tzcnt_u64(bits);
+        } while (bits);
     }
-    return found;
+    for (; i < n; i++)
+        for (unsigned bits = bytes[i]; bits; bits &= bits - 1) *next++ = 8 * i + __builtin_ctz(bits);
+    return next - at;
 }
 
 /* Plain loads beat the gather instruction on AMD, and on Intel since its Downfall microcode. */
@@ -72,13 +72,11 @@ FUSED __m256 map_eight32(float (*f)(uint32_t, float), const float *table, int sh
 static inline int list_nan(const double *x, int n, int *at) {
     ptrdiff_t i = 0, found = 0;
 #ifdef __AVX2__
-    int groups[512];
-    size_t count = 0;
-    _Pragma("GCC unroll 4") for (; i + 8 <= n; i += 8) {
-        groups[count] = i;
-        count += either_nan(_mm256_loadu_pd(x + i), _mm256_loadu_pd(x + i + 4)) != 0;
-    }
-    if (count) found = list_in_groups(x, groups, count, at);
+    uint8_t bits[512];
+    _Pragma("GCC unroll 4") for (; i < n / 8; i++)
+        bits[i] = nan_bits(_mm256_loadu_pd(x + 8 * i), _mm256_loadu_pd(x + 8 * i + 4));
+    if (i) found = list_bits(bits, i, at);
+    i *= 8;
 #endif
     for (; i < n; i++) {
         at[found] = i;
@@ -109,16 +107,15 @@ FUSED int map_with_entry(double (*f)(uint64_t, double), const double *table, int
                          double *out, int n, int *at) {
     ptrdiff_t i = 0, found = 0;
 #ifdef __AVX2__
-    int groups[512];
-    size_t count = 0;
-    for (; i + 8 <= n; i += 8) {
-        __m256d low = map_four(f, table, shift, words + i), high = map_four(f, table, shift, words + i + 4);
-        _mm256_storeu_pd(out + i, low);
-        _mm256_storeu_pd(out + i + 4, high);
-        groups[count] = i;
-        count += either_nan(low, high) != 0;
+    uint8_t bits[512];
+    for (; i < n / 8; i++) {
+        __m256d low = map_four(f, table, shift, words + 8 * i), high = map_four(f, table, shift, words + 8 * i + 4);
+        _mm256_storeu_pd(out + 8 * i, low);
+        _mm256_storeu_pd(out + 8 * i + 4, high);
+        bits[i] = nan_bits(low, high);
     }
-    if (count) found = list_in_groups(out, groups, count, at);
+    if (i) found = list_bits(bits, i, at);
+    i *= 8;
 #endif
     for (; i < n; i++) {
         out[i] = f(words[i], table[words[i] >> shift]);
@@ -131,20 +128,14 @@ FUSED int map_with_entry32(float (*f)(uint32_t, float), const float *table, int 
                            float *out, int n, int *at) {
     ptrdiff_t i = 0, found = 0;
 #ifdef __AVX2__
-    int groups[256];
-    size_t count = 0;
-    for (; i + 16 <= n; i += 16) {
-        __m256 low = map_eight32(f, table, shift, words + i), high = map_eight32(f, table, shift, words + i + 8);
-        _mm256_storeu_ps(out + i, low);
-        _mm256_storeu_ps(out + i + 8, high);
-        groups[count] = i;
-        count += _mm256_movemask_ps(_mm256_cmp_ps(low, high, _CMP_UNORD_Q)) != 0;
+    uint8_t bits[512];
+    _Pragma("GCC unroll 2") for (; i < n / 8; i++) {
+        __m256 x = map_eight32(f, table, shift, words + 8 * i);
+        _mm256_storeu_ps(out + 8 * i, x);
+        bits[i] = _mm256_movemask_ps(_mm256_cmp_ps(x, x, _CMP_UNORD_Q));
     }
-    for (size_t g = 0; g < count; g++)
-        for (int base = groups[g]; base < groups[g] + 16; base += 4) {
-            __m128 v = _mm_loadu_ps(out + base);
-            found = append_set_bits(at, found, base, _mm_movemask_ps(_mm_cmpunord_ps(v, v)));
-        }
+    if (i) found = list_bits(bits, i, at);
+    i *= 8;
 #endif
     for (; i < n; i++) {
         out[i] = f(words[i], table[words[i] >> shift]);

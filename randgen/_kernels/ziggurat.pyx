@@ -111,8 +111,10 @@ cdef inline float one_side32(uint32_t word, float width) noexcept nogil:
     return width * <float><int32_t>((2 * word + 1) & 0x7FFFFF)
 
 
+# The words are read into the output, so that its cache misses pass while the cipher works.
+
 cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
-    cdef uint64_t bits[BATCH]
+    cdef uint64_t* bits = <uint64_t*>out
     cdef int at[BATCH]
     words(batch, slot, bits)
     cdef int n = map_with_entry(both_sides, NORMAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
@@ -122,7 +124,7 @@ cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
 
 cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
     """Never 0."""
-    cdef uint64_t bits[BATCH]
+    cdef uint64_t* bits = <uint64_t*>out
     cdef int at[BATCH]
     words(batch, slot, bits)
     cdef int n = map_with_entry(one_side, EXPONENTIAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
@@ -131,7 +133,7 @@ cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil
 
 
 cdef void normals32(const Batch* batch, float* out) noexcept nogil:
-    cdef uint32_t bits[BATCH]
+    cdef uint32_t* bits = <uint32_t*>out
     cdef int at[BATCH]
     half_words(batch, bits)
     cdef int n = map_with_entry32(both_sides32, normal_width32, 22, bits, out, batch.n, at)
@@ -140,7 +142,7 @@ cdef void normals32(const Batch* batch, float* out) noexcept nogil:
 
 
 cdef void exponentials32(const Batch* batch, float* out) noexcept nogil:
-    cdef uint32_t bits[BATCH]
+    cdef uint32_t* bits = <uint32_t*>out
     cdef int at[BATCH]
     half_words(batch, bits)
     cdef int n = map_with_entry32(one_side32, exponential_width32, 22, bits, out, batch.n, at)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from randgen._pickling import public_in
 from randgen._arguments import whole_number
 from randgen.gof._inputs import Floats, level, numbers, require, verdict
 
@@ -14,6 +15,7 @@ MIN_EXPECTED = 5  # the usual rule for trusting the chi-square approximation
 TOTAL_TOLERANCE = 1e-6  # relative; lets float32 probabilities through
 
 
+@public_in("randgen.gof")
 @dataclass(frozen=True, eq=False)
 class ChiSquareResult:
     """The outcome of a chi-square test.

@@ -8,11 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special, stats
 
+from randgen._pickling import public_in
 from randgen.gof._inputs import Law, level, numbers, verdict
 
 CDF_NOISE = 1e-6  # how far rounding or quadrature may make a cdf fall
 
 
+@public_in("randgen.gof")
 @dataclass(frozen=True)
 class KSResult:
     """The outcome of a Kolmogorov-Smirnov test on `n` values.

@@ -8,6 +8,7 @@ from typing import Any, SupportsIndex, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from randgen._pickling import public_in
 from randgen._arguments import whole_number
 from randgen.lcg._parameters import modulus, pretty
 from randgen.lcg._period import not_one_modulo
@@ -20,6 +21,7 @@ CONDITIONS = {
 }
 
 
+@public_in("randgen.lcg")
 @dataclass(frozen=True)
 class FullPeriodCheck:
     """The verdict on one generator. `violations` holds the numbers of the conditions that fail."""
@@ -58,6 +60,7 @@ class FullPeriodCheck:
         return f"the {primes} {m} but not a - 1 = {self.a - 1}"
 
 
+@public_in("randgen.lcg")
 @dataclass(frozen=True, eq=False)
 class FullPeriodTable:
     """The verdicts on an array of multipliers. Index it for the verdict on one of them.

@@ -6,6 +6,7 @@ from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 
+from randgen._pickling import public_in
 from randgen._arguments import whole_number
 from randgen.lcg._parameters import modulus
 from randgen.lcg._period import primitive_roots
@@ -15,6 +16,7 @@ from randgen.lcg._spectral import MAX_DIM, spectral_tests
 MAX_CANDIDATES = 10**6
 
 
+@public_in("randgen.lcg")
 class Multiplier(NamedTuple):
     """A multiplier, the increment it goes with, and its worst merit over the dimensions searched."""
 

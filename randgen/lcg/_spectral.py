@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import SupportsIndex
 
+from randgen._pickling import public_in
 from randgen._arguments import whole_number
 from randgen.lcg._lattice import DualLattice
 from randgen.lcg._parameters import parameters
@@ -14,6 +15,7 @@ HERMITE_POWER = {2: 4 / 3, 3: 2, 4: 4, 5: 8, 6: 64 / 3, 7: 64, 8: 256}
 MAX_DIM = max(HERMITE_POWER)
 
 
+@public_in("randgen.lcg")
 @dataclass(frozen=True)
 class SpectralResult:
     """The most widely spaced parallel hyperplanes that hold all tuples of successive uniforms.

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from randgen._pickling import public_in
 from randgen._arguments import whole_number
 from randgen._driver.stream import Counts, Stream
 from randgen.generator import Generator, default_rng
@@ -12,6 +13,7 @@ from randgen.generator import Generator, default_rng
 STEP = 2**18  # values at a time
 
 
+@public_in("randgen")
 class Profile(NamedTuple):
     """What a value cost on average."""
 
