@@ -7,11 +7,11 @@ from numpy.random import MT19937, SeedSequence
 
 from randgen._cpu import cpu_info
 from randgen.bit_generators.ars import ARS, STREAM_VERSION
-from randgen.bit_generators.lcg import LCG
-from randgen.bit_generators.replay import Replay
 from randgen.generator import Generator, default_rng
 
 if TYPE_CHECKING:
+    from randgen.bit_generators.lcg import LCG
+    from randgen.bit_generators.replay import Replay
     from randgen.samplers import (
         AliasTable,
         Compound,
@@ -59,16 +59,18 @@ __all__ = [
     "profile",
 ]
 
-# Loaded on first use, since some bring in SciPy, Matplotlib or Dask.
+# Loaded on first use, as are the samplers: most programs do without them, and some bring in SciPy or Dask.
 _SUBMODULES = ("dask", "gof", "lcg", "montecarlo", "plot", "random")
+_HOMES = {"LCG": "bit_generators.lcg", "Replay": "bit_generators.replay"}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         if name in _SUBMODULES:
             return importlib.import_module(f"randgen.{name}")
-        if name in __all__:  # the samplers, which most programs do without
-            globals()[name] = found = getattr(importlib.import_module("randgen.samplers"), name)
+        if name in __all__:
+            module = importlib.import_module(f"randgen.{_HOMES.get(name, 'samplers')}")
+            globals()[name] = found = getattr(module, name)
             return found
         raise AttributeError(f"module 'randgen' has no attribute {name!r}")
 

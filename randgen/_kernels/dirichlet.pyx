@@ -12,7 +12,6 @@ from randgen._kernels.batch cimport BATCH, Batch, Item, apply
 from randgen._kernels.convert cimport narrow
 from randgen._kernels.gamma cimport gamma_parts, gammas
 from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, progress, run_of
-from randgen._kernels.ziggurat cimport exponentials
 from randgen._math.bits cimport INFINITY, fabs, fma, greater, lesser
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport log
@@ -95,7 +94,7 @@ cdef class Dirichlet(Task):
 
     cdef object held
     cdef const double* alpha
-    cdef bint equal, tiny, flat
+    cdef bint equal, tiny
     cdef double scale  # of the gammas; if tiny, the greatest alpha
 
     def __init__(self, alpha, result):
@@ -112,7 +111,6 @@ cdef class Dirichlet(Task):
             self.equal &= self.alpha[i] == self.alpha[0]
         frexp(greater(most, 1), &power)
         self.tiny = 0 < total < TINY
-        self.flat = self.equal and most == 1
         self.scale = most if self.tiny else ldexp(1, LIFT - power)
         self.space = k if self.itemsize == 4 else 0
 
@@ -123,9 +121,7 @@ cdef class Dirichlet(Task):
         cdef Batch batch = run_of(rows, offset, n)
         batch.parameters, batch.varies = 1, not self.equal
         batch.column[0], batch.column[1] = shapes, scales
-        if self.flat:
-            exponentials(&batch, 0, out)
-        elif self.tiny:
+        if self.tiny:
             gamma_parts(&batch, out, boost)
             apply(depth, &batch, out, boost, out)
         else:

@@ -7,7 +7,7 @@ from randgen._cpu.lists cimport list_nan, put, take
 from randgen._kernels.batch cimport BATCH, Item, apply, derive, part
 from randgen._kernels.exponential cimport inverted_exponentials
 from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport Subset, refine, reject, select
+from randgen._kernels.passes cimport Subset, count_nan, refine, reject, run_listed, select
 from randgen._kernels.source cimport uniforms
 from randgen._kernels.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
 from randgen._math.bits cimport NAN, fma, greater, lesser, pick, sqrt
@@ -53,6 +53,29 @@ cdef int marsaglia_tsang_trial(const Batch* batch, double* out, int* at) noexcep
     return refine(tested, batch, z, u, out, at)
 
 
+cdef inline double is_one(double _, double __, Item p) noexcept nogil:
+    return pick(p.a == 1, NAN, 0)
+
+
+cdef void of_shape_one(const Batch* batch, void* out) noexcept nogil:
+    exponentials(batch, 2, <double*>out)
+
+
+cdef void cores(const Batch* batch, double* out) noexcept nogil:
+    """Gammas of the raised shape. Shape 1 is an exponential; overwriting a few of those beats a split."""
+    cdef double marks[BATCH]
+    cdef int at[BATCH]
+    cdef int rows = batch.n if batch.varies else 1
+    derive(is_one, batch, marks)
+    cdef int ones = count_nan(marks, rows)
+    if ones == rows:
+        of_shape_one(batch, out)
+        return
+    reject(marsaglia_tsang_trial, batch, out)
+    if ones:
+        run_listed(of_shape_one, batch, at, list_nan(marks, rows, at), out)
+
+
 cdef inline double log_density(double y, double mode) noexcept nogil:
     """At mode + y, less its value at the mode."""
     return mode * log1pmx(greater(y / mode, -1 + 2.0 ** -53))
@@ -93,7 +116,7 @@ cdef inline double if_boosted(double e, double _, Item p) noexcept nogil:
 cdef bint gamma_parts(const Batch* batch, double* core, double* boost) noexcept nogil:
     """For the parameter shape: G = core * exp(-boost / shape). If no item is boosted, it leaves `boost`
     unwritten and returns False."""
-    reject(marsaglia_tsang_trial, batch, core)
+    cores(batch, core)
     if not any_boosted(batch):
         return False
     exponentials(batch, 2, boost)
@@ -163,7 +186,7 @@ cdef void gammas(const Batch* batch, double* out) noexcept nogil:
     """For the parameters (shape, scale)."""
     cdef Batch both = batch[0]
     both.parameters = 1
-    reject(marsaglia_tsang_trial, &both, out)
+    cores(&both, out)
     both.parameters = 2
     finish(exponentials, &both, out)
 

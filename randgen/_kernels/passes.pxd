@@ -23,6 +23,7 @@ ctypedef int (*Trial)(const Batch* batch, double* out, int* at) noexcept nogil
 cdef void select(Subset* subset, const Batch* batch, const int* at, int n) noexcept nogil
 cdef uint64_t retry(Trial trial, const Batch* batch, uint64_t step, int* at, int n, double* out) noexcept nogil
 cdef void reject(Trial trial, const Batch* batch, double* out) noexcept nogil
+cdef void run_listed(Kernel kernel, const Batch* batch, const int* at, int n, void* out) noexcept nogil
 cdef void divide(const double* marks, Kernel marked, Kernel others, const Batch* batch,
                  void* out) noexcept nogil
 
@@ -31,6 +32,14 @@ cdef inline bint gives_up(const Batch* batch, uint64_t attempt) noexcept nogil:
     """Whether a rejection loop must stop, because the source is too poor ever to satisfy it."""
     batch.source.stalled |= attempt * (1 if batch.source.keys else min(batch.n, 256)) > PATIENCE
     return batch.source.stalled
+
+
+cdef inline int count_nan(const double* x, int n) noexcept nogil:
+    cdef uint64_t found = 0
+    cdef int i
+    for i in range(n):
+        found += x[i] != x[i]
+    return found
 
 
 cdef inline int keep_rejected(int* at, const int* again, int n) noexcept nogil:

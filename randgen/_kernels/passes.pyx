@@ -75,11 +75,11 @@ cdef int list_unmarked(const double* marks, int n, int* at) noexcept nogil:
 cdef void divide(const double* marks, Kernel marked, Kernel others, const Batch* batch,
                  void* out) noexcept nogil:
     cdef int at[BATCH]
-    cdef int n = list_nan(marks, batch.n, at)
+    cdef int n = count_nan(marks, batch.n)
     if n == batch.n:
         marked(batch, out)
     elif n == 0:
         others(batch, out)
     else:
-        run_listed(marked, batch, at, n, out)
+        run_listed(marked, batch, at, list_nan(marks, batch.n, at), out)
         run_listed(others, batch, at, list_unmarked(marks, batch.n, at), out)

@@ -127,8 +127,8 @@ def _printed(code: str) -> float:
 
 _PEAK = """
 import resource, sys, numpy as np, randgen
-out = np.ones(({n} // 1000, 1000), "{dtype}")
-rows, columns = np.linspace(0.5, 90, len(out), dtype="float32")[:, None], np.arange(1, 1001)
+rows, columns = np.linspace(0.5, 90, {n} // 1000, dtype="float32")[:, None], np.arange(1, 1001)
+out = np.ones((len(rows), 1000), "{dtype}")  # last, so that the peak so far is the present size
 rng = randgen.default_rng(1, threads=2)
 def peak():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)

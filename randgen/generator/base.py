@@ -6,6 +6,7 @@ import numpy as np
 
 from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
+from randgen._pickling import fields_of
 
 PICKLE_VERSION = 1
 
@@ -45,8 +46,4 @@ class Base(np.random.Generator):
         return type(self), (self.bit_generator,), {"version": PICKLE_VERSION, "threads": self.threads}
 
     def __setstate__(self, state: dict[str, Any]) -> None:  # type: ignore[override]
-        if state.get("version") != PICKLE_VERSION:
-            raise ValueError(
-                f"pickle has version {state.get('version')!r}; this randgen knows {PICKLE_VERSION}"
-            )
-        self._stream = Stream(self.bit_generator, state["threads"])
+        self._stream = Stream(self.bit_generator, fields_of(state, PICKLE_VERSION)["threads"])

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from randgen._pickling import public_in
 from randgen._arguments import whole_number
+from randgen._pickling import public_in
 from randgen.gof._inputs import Floats, level, numbers, require, verdict
 
 MIN_EXPECTED = 5  # the usual rule for trusting the chi-square approximation

@@ -8,8 +8,8 @@ from typing import Any, SupportsIndex, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from randgen._pickling import public_in
 from randgen._arguments import whole_number
+from randgen._pickling import public_in
 from randgen.lcg._parameters import modulus, pretty
 from randgen.lcg._period import not_one_modulo
 from randgen.lcg._primes import factorize

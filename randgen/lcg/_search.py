@@ -6,8 +6,8 @@ from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 
-from randgen._pickling import public_in
 from randgen._arguments import whole_number
+from randgen._pickling import public_in
 from randgen.lcg._parameters import modulus
 from randgen.lcg._period import primitive_roots
 from randgen.lcg._primes import factorize, is_prime

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import SupportsIndex
 
-from randgen._pickling import public_in
 from randgen._arguments import whole_number
+from randgen._pickling import public_in
 from randgen.lcg._lattice import DualLattice
 from randgen.lcg._parameters import parameters
 

@@ -7,6 +7,8 @@ from decimal import Decimal
 from statistics import NormalDist
 from typing import Any
 
+from randgen._pickling import fields_of
+
 PLAIN_EXPONENTS = range(-4, 7)  # beyond them a result is printed with a power of ten
 FLOAT_DIGITS = 17
 PICKLE_VERSION = 1
@@ -67,7 +69,4 @@ class Estimate:
         return {"version": PICKLE_VERSION, **vars(self)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        fields = dict(state)
-        if (version := fields.pop("version", None)) != PICKLE_VERSION:
-            raise ValueError(f"pickle has version {version!r}; this randgen knows {PICKLE_VERSION}")
-        vars(self).update(fields)
+        vars(self).update(fields_of(state, PICKLE_VERSION))

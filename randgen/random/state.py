@@ -7,6 +7,7 @@ import numpy as np
 
 from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
+from randgen._pickling import fields_of
 from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
 
@@ -56,10 +57,7 @@ class RandomState(np.random.RandomState):
         return type(self), (self._stream.bit_generator,), {"version": PICKLE_VERSION}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.get("version") != PICKLE_VERSION:
-            raise ValueError(
-                f"pickle has version {state.get('version')!r}; this randgen knows {PICKLE_VERSION}"
-            )
+        fields_of(state, PICKLE_VERSION)
 
     def seed(self, seed: Any = None) -> None:
         """Starts again on a new bit generator of the present kind. None takes fresh entropy."""

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from randgen._driver.output import as_shape, prepare
 from randgen._driver.stream import Stream
+from randgen._pickling import fields_of
 from randgen.generator import default_rng
 from randgen.samplers._profile import Profile, measure
 
@@ -116,11 +117,7 @@ class Sampler:
         return {"version": PICKLE_VERSION, **kept}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        fields = dict(state)
-        version = fields.pop("version", None)
-        if version != PICKLE_VERSION:
-            raise ValueError(f"pickle has version {version!r}; this randgen knows {PICKLE_VERSION}")
-        self._keep(**fields)
+        self._keep(**fields_of(state, PICKLE_VERSION))
 
     def __repr__(self) -> str:
         rows = f" rows of shape {self.event_shape}" if self.event_shape else ""

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from randgen._pickling import public_in
 from randgen._arguments import whole_number
 from randgen._driver.stream import Counts, Stream
+from randgen._pickling import public_in
 from randgen.generator import Generator, default_rng
 
 STEP = 2**18  # values at a time

@@ -5,10 +5,10 @@ import itertools
 import mpmath
 import numpy as np
 import pytest
-from randgen._driver.stream import Counts, Stream
 from scipy import stats
 
 import randgen
+from randgen._driver.stream import Counts, Stream
 
 ALMOST_ONE = 1 - 2.0**-53
 

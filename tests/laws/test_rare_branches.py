@@ -88,7 +88,7 @@ def test_bounded_integers_reject_exactly_the_biased_words():
     assert (randgen.Generator(source).integers([3 * 10**9])[0], source.used) == (3 * 10**9 - 1, 2)
 
 
-@pytest.mark.parametrize("shape", [1.0, 1.5, 2.5, 30.0, 1e4])
+@pytest.mark.parametrize("shape", [1.001, 1.5, 2.5, 30.0, 1e4])
 def test_the_gamma_squeeze_accepts_only_what_the_exact_test_would(shape):
     counts, n = Counts(), 4 * 10**6
     randgen.Generator._over(Stream(randgen.ARS(1), 1, counts)).standard_gamma(shape, n)

@@ -9,9 +9,9 @@ import threading
 
 import numpy as np
 import pytest
-from randgen._driver.stream import Counts, Stream
 
 import randgen
+from randgen._driver.stream import Counts, Stream
 from randgen.generator.rows import row_layout
 
 LONG = np.arange(1500) % 11
