@@ -1,8 +1,10 @@
 """The steps of a rejection sampler that lie around a call of the user's function."""
 cimport numpy as cnp
+from libc.math cimport isnan
 from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
 
-from randgen._cpu.lists cimport list_nan, take
+from randgen._cpu.lists cimport list_nan
 from randgen._kernels.batch cimport BATCH, RETRY, Batch
 from randgen._kernels.law cimport continuous
 from randgen._kernels.source cimport uniforms
@@ -49,34 +51,49 @@ def first_outside(values, double low, double high):
     return -1
 
 
-def settle(candidates, pending, Py_ssize_t first, out):
-    """Writes floats to `out`, at the places `pending` or else from `first` on. Returns the places of NaNs."""
-    cdef Py_ssize_t i, start, listed, n = len(candidates), found = 0
+def keep_first(candidates, Py_ssize_t n):
+    """Of several attempts for each of n places, moves the first that is not NaN to the front."""
+    cdef Py_ssize_t i, size = len(candidates), start = n
+    cdef double* x = <double*>flat(candidates, size)
+    while 0 < n <= size - start:
+        for i in range(n):
+            x[i] = pick(x[i] == x[i], x[i], x[start + i])
+        start += n
+    return candidates[:n]
+
+
+def settle(candidates, pending, Py_ssize_t first, out, rejected):
+    """Writes floats to `out`, at the places `pending` or else from `first` on.
+
+    Lists the places of NaNs in `rejected`, which may overlap `pending` from below, and returns their number.
+    """
+    cdef Py_ssize_t i, n = len(candidates), found = 0
     cdef size_t place, size = len(out)
+    cdef double value
     cdef const double* x = <double*>flat(candidates, n)
     cdef double* values = <double*>flat(out, size)
-    rejected = np.empty(n, np.int64)
     cdef int64_t* again = <int64_t*>flat(rejected, n)
-    cdef const int64_t* places = NULL
+    cdef const int64_t* places
     cdef int at[BATCH]
+    cdef Py_ssize_t start, listed
     if pending is None:
-        out[first:first + n] = candidates
-    else:
-        places = <int64_t*>flat(pending, n)
-        for i in range(n):
-            place = places[i]
-            if place >= size:
-                raise IndexError(f"places must be below {size}, got {place}")
-            values[place] = x[i]
-    for start in range(0, n, BATCH):
-        listed = list_nan(x + start, min(n - start, BATCH), at)
-        if places:
-            take(places + start, at, again + found, listed)
-        else:
+        values = <double*>flat(out[first:first + n], n)
+        for start in range(0, n, BATCH):
+            listed = list_nan(x + start, min(n - start, BATCH), at)
+            memcpy(values + start, x + start, 8 * min(n - start, BATCH))
             for i in range(listed):
                 again[found + i] = first + start + at[i]
-        found += listed
-    return rejected[:found]
+            found += listed
+        return found
+    places = <int64_t*>flat(pending, n)
+    for i in range(n):
+        place, value = places[i], x[i]
+        if place >= size:
+            raise IndexError(f"places must be below {size}, got {place}")
+        values[place] = value
+        again[found] = place
+        found += isnan(value) != 0
+    return found
 
 
 cdef struct Frame:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from randgen._driver.stream import Stream
-from randgen._kernels.trials import settle
+from randgen._kernels.trials import keep_first, settle
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler
 from randgen.samplers.inversion import uniform_columns, uniforms
 
@@ -14,6 +14,7 @@ MIN_ACCEPTANCE = 1e-4
 TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
 PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
 SMALL_ROUND = 2048  # trials that cost about as much as starting a round
+LARGE_ROUND = 2 * CHUNK  # the most trials in one call of the user's function
 
 
 class Round(NamedTuple):
@@ -60,25 +61,22 @@ class Rejecting(Sampler):
         return self._trial(Round(held, n, attempts))
 
     def _by_position(self, held: Stream, out: Floats) -> None:
-        pending: Array | None = None
+        pending = np.empty(len(out), np.int64)  # each round lists its rejections over those of the last
         left, attempt, fruitless = len(out), 0, 0
+        rate = -math.log1p(-min(self._acceptance, 0.98))
         while left:
             # The last few positions try ahead, which saves rounds. A profile counts only what a value needs.
-            enough = math.ceil((math.log(left) + 2) / -math.log1p(-min(self._acceptance, 0.98)))
+            enough = math.ceil((math.log(left) + 2) / rate)
             tries = 1 if held.counts else max(1, min(SMALL_ROUND // left, enough))
-            rejected = []
-            for start in range(0, left, CHUNK):
-                n = min(CHUNK, left - start)
-                places = None if pending is None else pending[start : start + n]
+            step, found = math.ceil(left / math.ceil(left / LARGE_ROUND)), 0
+            for start in range(0, left, step):
+                n = min(step, left - start)
+                places = pending[start : start + n] if attempt else None
                 part = held.reserve(n) if places is None else held.at(places)
-                x = self._counted(part, n, range(attempt, attempt + tries))
-                if tries > 1:
-                    x = x.reshape(tries, n)
-                    x = x[np.isnan(x).argmin(axis=0), np.arange(n)]
-                rejected.append(settle(x, places, start, out))
-            pending = np.concatenate(rejected)
-            fruitless = self._bear(fruitless + left * tries) if len(pending) == left else 0
-            left, attempt = len(pending), attempt + tries
+                x = keep_first(self._counted(part, n, range(attempt, attempt + tries)), n)
+                found += settle(x, places, start, out, pending[found : found + n])
+            fruitless = self._bear(fruitless + left * tries) if found == left else 0
+            left, attempt = found, attempt + tries
 
     def _in_sequence(self, held: Stream, out: Floats) -> None:
         """A trial for each missing value is never more than the textbook reads, and gives the same values."""
