@@ -10,6 +10,7 @@ cdef enum:
     LANES = 64
     ROWS = 16
     LEAF = LANES * ROWS
+    HALF = LANES // 2
 
 LEAF_SIZE = LEAF
 
@@ -23,10 +24,11 @@ cdef struct Moments:
     double count, mean, deviation
 
 
-cdef inline double total(double* lanes) noexcept nogil:
+cdef inline double total(const double* row) noexcept nogil:
+    cdef double lanes[16]
     cdef Py_ssize_t j
     for j in range(16):
-        lanes[j] = (lanes[j] + lanes[j + 16]) + (lanes[j + 32] + lanes[j + 48])
+        lanes[j] = (row[j] + row[j + 16]) + (row[j + 32] + row[j + 48])
     for j in range(4):
         lanes[j] = (lanes[j] + lanes[j + 4]) + (lanes[j + 8] + lanes[j + 12])
     return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
@@ -46,21 +48,19 @@ cdef Moments centred(const double* values, Py_ssize_t n) noexcept nogil:
     cdef double room[LEAF]
     cdef double sums[LANES]
     cdef double squares[LANES]
-    cdef double centre, d, s, q, shift
+    cdef double centre, d, e, s, t, q, r, shift
     cdef Py_ssize_t i, j
     cdef const double* x = padded(values, n, 0, room)
-    for j in range(LANES):
-        sums[j] = x[j]
-    centre = total(sums) / min(n, LANES)
+    centre = total(x) / min(n, LANES)
     x = padded(values, n, centre, room)
-    for j in range(LANES):
-        s = x[j] - centre
-        q = s * s
+    for j in range(HALF):  # two lanes at once, to hide the latency of an addition
+        s, t = x[j] - centre, x[j + HALF] - centre
+        q, r = s * s, t * t
         for i in range(1, ROWS):
-            d = x[i * LANES + j] - centre
-            s += d
-            q = fma(d, d, q)
-        sums[j], squares[j] = s, q
+            d, e = x[i * LANES + j] - centre, x[i * LANES + j + HALF] - centre
+            s, t = s + d, t + e
+            q, r = fma(d, d, q), fma(e, e, r)
+        sums[j], sums[j + HALF], squares[j], squares[j + HALF] = s, t, q, r
     shift = total(sums) / n
     return Moments(n, centre + shift, sqrt(fabs(total(squares) / n - shift * shift)))
 

@@ -10,6 +10,8 @@ from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
 from randgen.montecarlo._experiment import Experiment, Floats, Function, Points
 
+LEAST_UNIFORM = 2.0**-53  # of ARS, whose uniforms are never 0 or 1
+
 
 class Box(Experiment):
     """f at uniform points of a range or a box. Each coordinate takes one position."""
@@ -21,15 +23,18 @@ class Box(Experiment):
         limits = np.stack(np.broadcast_arrays(starts, stops), axis=-1)
         self.flat = limits.ndim == 1
         self.ends = np.sort(limits.reshape(-1, 2))
-        self.unit = limits.tolist() == [0, 1]
         self.weighted = bool(np.isinf(limits).any())
         self.positions = len(self.ends)
         self.scale = _volume(limits.reshape(-1, 2).tolist())
         super().__init__(f, antithetic, self.positions)
 
     def draw(self, rng: Generator, count: int) -> list[Points]:
-        if self.unit and isinstance(rng.bit_generator, ARS):  # whose uniforms are never 0 or 1
-            return [(u, None) for u in self.uniforms(rng, count)]
+        if self.flat and not self.weighted and isinstance(rng.bit_generator, ARS):
+            low, high = self.ends[0].tolist()
+            if (low, high) == (0, 1):
+                return [(u, None) for u in self.uniforms(rng, count)]
+            if low + (high - low) * LEAST_UNIFORM > low and not self.antithetic:
+                return [(rng.uniform(low, high, count), None)]  # the points of `_place`, in one pass
         return [self._place(u) for u in self.uniforms(rng, (count, self.positions))]
 
     def _place(self, uniforms: Floats) -> Points:
