@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from randgen.samplers.inversion import is_discrete
+
 Floats = NDArray[np.float64]
 
 
@@ -51,13 +53,13 @@ class Law:
             raise TypeError(f"distribution must be a univariate SciPy distribution, got {distribution!r}")
         self.cdf = distribution.cdf
         self.ppf = distribution.ppf if classic else distribution.icdf
-        self.low, self.high = distribution.support()
+        try:
+            self.low, self.high = distribution.support()
+        except TypeError as error:
+            raise TypeError(f"distribution must have its parameters given, got {distribution!r}") from error
         if np.ndim(self.low) or np.ndim(self.high):
             raise ValueError(f"distribution must have scalar parameters, got shape {np.shape(self.low)}")
         if not self.low <= self.high:
             raise ValueError(f"distribution has invalid parameters: its support is {self.low} to {self.high}")
-        # New-style distributions of both kinds have both a pmf and a pdf.
-        self.discrete = hasattr(distribution, "pmf") and (
-            classic or bool(distribution.pmf(self.ppf(0.5)) > 0)
-        )
+        self.discrete = is_discrete(distribution)
         self.density = distribution.pmf if self.discrete else distribution.pdf

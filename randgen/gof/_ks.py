@@ -10,6 +10,7 @@ from scipy import special, stats
 
 from randgen._pickling import public_in
 from randgen.gof._inputs import Law, level, numbers, verdict
+from randgen.samplers._functions import unchecked, with_float_results
 
 CDF_NOISE = 1e-6  # how far rounding or quadrature may make a cdf fall
 
@@ -77,9 +78,7 @@ def ks(sample: ArrayLike, cdf: Any) -> KSResult:
         cdf = law.cdf
     if not callable(cdf):
         raise TypeError(f"cdf must be a function or a SciPy distribution, got {cdf!r}")
-    u = np.asarray(cdf(values), dtype=np.float64)
-    if u.shape != values.shape:
-        raise ValueError(f"cdf must return one value for each of {values.size}, got shape {u.shape}")
+    u = unchecked("cdf", with_float_results(cdf), values)
     good = (u >= -CDF_NOISE) & (u <= 1 + CDF_NOISE) & (u >= np.maximum.accumulate(u) - CDF_NOISE)
     if not good.all():
         i = good.argmin()

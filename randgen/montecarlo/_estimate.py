@@ -50,6 +50,10 @@ class Estimate:
     def __float__(self) -> float:
         return self.value
 
+    def __format__(self, spec: str) -> str:
+        """A format such as ".3f" applies to both the value and its error."""
+        return f"{self.value:{spec}} +/- {self.stderr:{spec}}" if spec else str(self)
+
     def __str__(self) -> str:
         if not (0 < self.stderr < math.inf and math.isfinite(self.value)):
             return f"{self.value!r} +/- {self.stderr:g}"

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from randgen._kernels.moments import LEAF_SIZE, moments
 from randgen.generator import Generator
 from randgen.montecarlo._tally import Moments, Tally, power_below
+from randgen.samplers._functions import with_float_results
 
 Floats = NDArray[np.float64]
 Function = Callable[[Any], ArrayLike]
@@ -33,7 +34,7 @@ class Experiment(ABC):
         """`width` is how many numbers make a point."""
         if not callable(f):
             raise TypeError(f"f must be a function of an array of points, got {f!r}")
-        self.f, self.antithetic = f, bool(antithetic)
+        self.f, self.antithetic = with_float_results(f), bool(antithetic)
         self.block = max(LEAF_SIZE, power_below(BLOCK_NUMBERS // max(width, 1)))
 
     @abstractmethod
@@ -76,6 +77,10 @@ class _Block:
             returned = self.experiment.f(points)
         except Exception as error:
             error.add_note(f"f was given a whole array of points, {self._described(half)}")
+            if isinstance(error, TypeError | ValueError):
+                error.add_note(
+                    "If f takes one number at a time, write it with NumPy, or pass numpy.vectorize(f)"
+                )
             raise
         try:
             values = np.asarray(returned)

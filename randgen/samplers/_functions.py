@@ -23,8 +23,14 @@ RULES = {
 def function(name: str, value: Any) -> Function:
     if not callable(value):
         raise TypeError(f"{name} must be a function that takes and returns arrays, got {reprlib.repr(value)}")
-    checked: Function = value
-    return checked
+    return with_float_results(value) if name in RULES else value
+
+
+def with_float_results(f: Function) -> Function:
+    """A bare numpy.vectorize takes its type from its first result, so a 0 there would truncate all others."""
+    if isinstance(f, np.vectorize) and f.otypes is None and f.signature is None:
+        return np.vectorize(f.pyfunc, otypes=[float])
+    return f
 
 
 def real_number(name: str, value: Any, low: float = -LARGEST, high: float = LARGEST) -> float:
@@ -43,12 +49,19 @@ def real_number(name: str, value: Any, low: float = -LARGEST, high: float = LARG
 
 def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
     """f(x) for a flat x, as real numbers of the same shape. If `keep`, f gets a copy, which it may spoil."""
-    first = x[:1].copy()
+    first, middle = x[:1].copy(), len(x) // 2
+    probes = first, x[middle : middle + 1].copy()
     with np.errstate(all="ignore"):  # what comes out is checked instead
         try:
             result = np.asarray(f(x.copy() if keep else x))
+        except (OverflowError, ZeroDivisionError) as error:
+            error.add_note(
+                f"{name} is read far into its tails, here from {first.item()!r} on. NumPy's functions "
+                "return inf there, where Python's raise: use them, or leave those points out of the domain"
+            )
+            raise
         except (TypeError, ValueError) as error:
-            if _takes_only_scalars(f, first):
+            if any(_takes_only_scalars(f, probe) for probe in probes):
                 raise TypeError(
                     f"{name} must take an array, but works only on a single number: write it with NumPy's "
                     f"functions, or pass numpy.vectorize({name}, otypes=[float])"
@@ -67,15 +80,17 @@ def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
     return result
 
 
-def _takes_only_scalars(f: Function, first: Array) -> bool:
+def _takes_only_scalars(f: Function, probe: Array) -> bool:
     def works(argument: Any) -> bool:
         try:
             f(argument)
+        except ArithmeticError:  # it took the argument, which may lie far out in a tail
+            return True
         except Exception:
             return False
         return True
 
-    return not works(first.repeat(2)) and works(first.item())
+    return not works(probe.repeat(2)) and works(probe.item())
 
 
 def unchecked(name: str, f: Function, x: Array, *, keep: bool = True) -> Floats:

@@ -126,7 +126,7 @@ def areas(x: Floats, y: Floats) -> Floats:
     return (y[1:] + y[:-1]) * (x[1:] - x[:-1]) * 0.5
 
 
-def _readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Survey:
+def readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Survey:
     """Cuts off an outer run of NaN or infinity that lies beyond all the mass, and refuses any other.
 
     Formulas break down out there: x**2 * exp(-x) is inf * 0 for a huge x, and x / (exp(x) - 1) is x / 0 for a
@@ -164,7 +164,7 @@ def survey(
     """Reads the "pdf", "logpdf" or "cdf" `f` across its domain. A density is not read at the ends."""
 
     def read(x: Floats) -> Survey:
-        return _readable(name, x, unchecked(name, f, x), *domain)
+        return readable(name, x, unchecked(name, f, x), *domain)
 
     for distances, steps in _efforts():
         points = _points(distances, steps, *domain, hints, whole)

@@ -160,6 +160,8 @@ class Compound(Sampler):
         y = self.prior.sample(PROBES, rng=Generator(source))
         probed = self._given(Generator(source), y.copy())
         before = source.position
+        if before == PROBES and probed.dtype.kind in "biufc":  # it drew nothing from rng
+            self._check_repeats(probed.copy(), self._given(Generator(source), y.copy()))
         self._given(Generator(source), y[:1].repeat(PROBES, axis=0))
         if 0 < source.position - before < PROBES:
             raise ValueError(
@@ -167,6 +169,14 @@ class Compound(Sampler):
                 f"{PROBES}: pass y as a parameter, or size=len(y)"
             )
         self._keep(dtype=probed.dtype, event_shape=probed.shape[1:])
+
+    @staticmethod
+    def _check_repeats(first: Array, second: Array) -> None:
+        if first.shape == second.shape and first.dtype == second.dtype and (first != second).any():
+            raise ValueError(
+                "draw must take its random numbers from the rng that it is given, or no seed could repeat "
+                "them: call that generator's methods, or pass it to SciPy as random_state"
+            )
 
     def _given(self, rng: Generator, y: Array) -> Array:
         x = np.asarray(self._draw(rng, y))

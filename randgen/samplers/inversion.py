@@ -32,11 +32,11 @@ class Inversion(Sampler):
 
     def __init__(self, ppf: Any, *, pdf: Function | None = None) -> None:
         self._keep(
-            _source=ppf if is_distribution(ppf) else function("ppf", ppf),
+            _source=complete("ppf", ppf) if is_distribution(ppf) else function("ppf", ppf),
             _pdf=None if pdf is None else function("pdf", pdf),
         )
         probed = self._checked("ppf", self._ppf, PROBES)
-        if probed.dtype.kind in "biu" or (_is_discrete(ppf) and _on_integers(ppf, probed)):
+        if probed.dtype.kind in "biu" or (is_discrete(ppf) and _on_integers(ppf, probed)):
             self._keep(dtype=np.dtype(np.int64))
 
     @cached_property
@@ -68,7 +68,7 @@ class Inversion(Sampler):
         out[:] = self._quantile(uniforms(held, len(out)))
 
     def _density(self, x: Array) -> Floats:
-        pdf = self._pdf or _method(self._source, "pmf" if _is_discrete(self._source) else "pdf")
+        pdf = self._pdf or _method(self._source, "pmf" if is_discrete(self._source) else "pdf")
         if pdf is None:
             raise TypeError("a proposal needs a density: build it as Inversion(ppf, pdf=...)")
         values = np.asarray(call("the proposal's pdf", pdf, x), np.float64)
@@ -100,13 +100,18 @@ def as_sampler(name: str, law: Any) -> Sampler:
         raise TypeError(
             f"{name} must be a randgen sampler or a SciPy distribution, got {reprlib.repr(law)}{hint}"
         )
+    return Inversion(complete(name, law))
+
+
+def complete(name: str, law: Any) -> Any:
+    """The SciPy distribution, once it is seen to be one law, with all its parameters."""
     try:
         median = np.asarray((_method(law, "ppf", "icdf") or law)(0.5))
     except TypeError as error:
         raise TypeError(f"{name} must be a distribution with its parameters given, got {law!r}") from error
     if median.ndim or median != median:
         raise ValueError(f"{name} must have valid, scalar parameters, but its median is {median}")
-    return Inversion(law)
+    return law
 
 
 def _method(owner: Any, *names: str) -> Function | None:
@@ -114,7 +119,7 @@ def _method(owner: Any, *names: str) -> Function | None:
     return next(filter(callable, methods), None)
 
 
-def _is_discrete(law: Any) -> bool:
+def is_discrete(law: Any) -> bool:
     """SciPy's new distributions all have both a pdf and a pmf."""
     if not hasattr(law, "pmf"):
         return False

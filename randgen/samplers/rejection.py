@@ -1,15 +1,16 @@
 """Rejection under a multiple of the user's proposal."""
 
+import warnings
 from typing import Any, NoReturn
 
 import numpy as np
 
 from randgen.samplers._base import Array, Floats, Sampler
 from randgen.samplers._functions import Function, evaluate, function, real_number, total, unchecked
-from randgen.samplers._survey import areas, climb, ladder
+from randgen.samplers._survey import areas, climb, ladder, readable
 from randgen.samplers._table import Table
 from randgen.samplers._trials import MIN_ACCEPTANCE, TOLERANCE, Rejecting, Round
-from randgen.samplers.inversion import as_sampler
+from randgen.samplers.inversion import as_sampler, is_distribution
 
 GRID = 16384  # points at which the ratio is read before its peaks are climbed
 MAX_LISTED = 2**16  # a discrete proposal is read at every integer this near to its middle
@@ -36,6 +37,7 @@ class Rejection(Rejecting):
     proposal: Sampler
     c: float
     _pdf: Function
+    _reach: tuple[float, float] | None = None  # set if pdf breaks down beyond its mass
     _normalised = False
 
     def __init__(self, pdf: Function, proposal: Any, c: float | None = None) -> None:
@@ -48,6 +50,8 @@ class Rejection(Rejecting):
             raise ValueError(f"c must be positive, got {c!r}")
 
         x = _outline(self.proposal)
+        if not isinstance(self.proposal, Table):
+            self._find_reach(x)
         ratios = self._ratios(x)
         if isinstance(self.proposal, Table):
             self._check_zeros(x[self.proposal._density(x) == 0].astype(self.dtype))
@@ -72,16 +76,32 @@ class Rejection(Rejecting):
                 "proposal closer to pdf"
             )
         self._check_reach(x, total(masses[0]) * self.c)
+        self._check_support(x)
 
     @property
     def _counts_points(self) -> bool:
         return self.dtype.kind == "i" or isinstance(self.proposal, Table)
 
+    def _find_reach(self, x: Floats) -> None:
+        """A heavy-tailed proposal goes where a formula overflows to NaN, long after its mass has ended."""
+        proposed = x[self.proposal._density(x.astype(self.dtype)) > 0]
+        if len(proposed):
+            y = unchecked("pdf", self._pdf, proposed.astype(self.dtype))
+            sound = readable("pdf", proposed, y, proposed[0], proposed[-1]).x
+            if len(sound) < len(proposed):
+                low = float(sound[0]) if sound[0] > proposed[0] else -np.inf
+                self._keep(_reach=(low, float(sound[-1]) if sound[-1] < proposed[-1] else np.inf))
+
+    def _inside(self, x: Array, g: Floats) -> Array:
+        """Where pdf is read: in the proposal's support, as far as its formula holds."""
+        return g > 0 if self._reach is None else (g > 0) & (x >= self._reach[0]) & (x <= self._reach[1])
+
     def _ratios(self, x: Array) -> Floats:
         """pdf / g, and 0 outside the proposal's support."""
         points = x.ravel().astype(self.dtype, copy=False)
         g = self.proposal._density(points)
-        ratios, inside = np.zeros(len(g)), slice(None) if (g > 0).all() else g > 0
+        read = self._inside(points, g)
+        ratios, inside = np.zeros(len(g)), slice(None) if read.all() else read
         with np.errstate(over="ignore"):
             ratios[inside] = evaluate("pdf", self._pdf, points[inside]) / g[inside]
         return ratios.reshape(x.shape)
@@ -107,7 +127,7 @@ class Rejection(Rejecting):
         """Looks for mass so far out in an endless tail of a SciPy proposal that it is never proposed."""
         support = getattr(getattr(self.proposal, "_source", None), "support", None)
         for last, end in zip(x[[0, -1]], support() if support else (), strict=False):
-            if np.isinf(end):
+            if np.isinf(end) and (self._reach is None or end in self._reach):
                 far = last + np.sign(end) * (x[-1] - x[0]) * ladder(-6, 10, 128)
                 far = far[np.abs(far) < (2.0**31 if self._counts_points else 1e150)].astype(self.dtype)
                 missed = np.flatnonzero(unchecked("pdf", self._pdf, far) * np.abs(far - last) > 1e-6 * mass)
@@ -116,6 +136,20 @@ class Rejection(Rejecting):
                         f"the envelope is below pdf at x = {far[missed[0]].item()!r}, where the proposal "
                         "never reaches: use one with a heavier tail"
                     )
+
+    def _check_support(self, x: Floats) -> None:
+        """A formula may mean nothing outside the proposal's support, but a SciPy law's mass there is real."""
+        law: Any = getattr(self._pdf, "__self__", None)
+        if not (is_distribution(law) and hasattr(law, "cdf") and self.proposal._inverts):
+            return
+        below, above = law.cdf(x[0] - (self.dtype.kind == "i")), 1 - law.cdf(x[-1])
+        if below + above > 1e-6:
+            place = f"below x = {x[0]:.6g}" if below > above else f"above x = {x[-1]:.6g}"
+            warnings.warn(
+                f"the proposal never draws {place}, where pdf has a mass of {max(below, above):.3g}, so the "
+                "law is cut off there. If that is meant, wrap pdf in a function of your own",
+                stacklevel=3,
+            )
 
     def _refuse(self, x: float, ratio: float) -> NoReturn:
         raise ValueError(
@@ -146,7 +180,7 @@ class Rejection(Rejecting):
         return self._density(x), self.c * self.proposal._density(x)
 
     def _density(self, x: Array) -> Floats:
-        values, inside = np.zeros(x.shape), self.proposal._density(x) > 0
+        values, inside = np.zeros(x.shape), self._inside(x, self.proposal._density(x))
         values[inside] = evaluate("pdf", self._pdf, x[inside])
         return values
 

@@ -112,7 +112,15 @@ def test_ks_refuses_what_is_not_a_continuous_cdf():
     for cdf in (stats.norm.pdf, lambda x: x, lambda x: x * math.nan):
         with pytest.raises(ValueError, match="must rise from 0 to 1"):
             gof.ks([0.5, 2], cdf)
-    with pytest.raises(ValueError, match="one value for each"):
+    with pytest.raises(ValueError, match="array of its argument's shape"):
         gof.ks([0.5, 2], lambda x: 0.5)
     with pytest.raises(ValueError, match="must be continuous"):
         gof.ks([1, 2], stats.poisson(2))
+
+
+def test_scalar_cdfs_and_missing_parameters():
+    with pytest.raises(TypeError, match="cdf must take an array"):
+        gof.ks([0.1, 0.2], math.erf)
+    assert gof.ks([-1, 0.75], np.vectorize(lambda x: 0 if x < 0 else x)).statistic == 0.5
+    with pytest.raises(TypeError, match="must have its parameters given"):
+        gof.fit([0.1, 0.2], stats.gamma)

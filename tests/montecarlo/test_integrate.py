@@ -191,3 +191,21 @@ def test_interval():
     assert Estimate(10, 2, 100).interval(0.99) == pytest.approx((10 - 5.1516586, 10 + 5.1516586))
     with pytest.raises(ValueError, match=r"level must be between 0 and 1.*got 95"):
         Estimate(10, 2, 100).interval(95)
+
+
+def test_a_bare_vectorize_is_not_truncated_to_integers():
+    ramp = np.vectorize(lambda x: 0 if x < 0.5 else x)
+    assert integrate(ramp, 0, 1, 2, rng=randgen.Replay([0.25, 0.75])).value == 0.375
+
+
+def test_a_format_applies_to_value_and_error():
+    result = Estimate(3.14159, 0.0123, 100)
+    assert (f"{result:.2f}", f"{result}") == ("3.14 +/- 0.01", "3.142 +/- 0.012")
+
+
+@pytest.mark.parametrize(("a", "b"), [(0, 2), (-1, 1), (3, -0.1), (1, 2), (1e16, 1e16 + 4), (0, 1e-320)])
+def test_a_range_has_the_points_of_a_box_with_one_side(a, b):
+    seen = []
+    for ends in (a, b), ([a], [b]):
+        integrate(lambda x: seen.append(x.ravel().copy()) or np.ones(len(x)), *ends, 1000, rng=1)
+    assert (seen[0] == seen[1]).all()

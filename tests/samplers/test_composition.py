@@ -108,3 +108,9 @@ def test_profile_of_named_methods():
     for name, options in ("gauss", {}), ("_over", {}), ("normal", {"n": 0}), ("normal", {"method": "x"}):
         with pytest.raises(ValueError, match=r"name|n must|method"):
             randgen.profile(name, **options)
+
+
+def test_a_draw_that_ignores_its_generator_is_refused():
+    with pytest.raises(ValueError, match="from the rng that it is given"):
+        Compound(stats.gamma(3), lambda rng, y: stats.poisson.rvs(y))
+    assert fits(Compound(stats.norm(), lambda rng, y: y * y).sample(20_000, rng=1), stats.chi2(1))

@@ -105,3 +105,26 @@ def test_nan_where_the_mass_only_touches_zero_is_a_fault(name):
 
     with pytest.raises(ValueError, match="nan at x = -"):
         BUILDERS[name](f, (-np.inf, np.inf))
+
+
+@pytest.mark.parametrize("build", [BUILDERS["pdf"], BUILDERS["ratio"]])
+def test_a_bare_vectorize_is_not_truncated_to_integers(build):
+    sampler = build(np.vectorize(lambda x: 0 if x < 0 else 3 * math.exp(-x)), domain=(-1, np.inf))
+    assert fits(sampler.sample(20_000, rng=1), stats.expon())
+
+
+def test_a_scalar_formula_that_overflows_in_a_tail_is_explained():
+    def gumbel(x):
+        return math.exp(-x - math.exp(-x))
+
+    with pytest.raises(TypeError, match="works only on a single number"):
+        randgen.NumericalInversion(gumbel, domain=(-np.inf, np.inf))
+    with pytest.raises(OverflowError, match="read far into its tails"):
+        randgen.NumericalInversion(np.vectorize(gumbel), domain=(-np.inf, np.inf))
+
+
+@pytest.mark.parametrize("law", [stats.gamma, stats.norm(0, -1), stats.norm(np.arange(9))])
+@pytest.mark.parametrize("build", [BUILDERS["ppf"], BUILDERS["rank"]])
+def test_a_distribution_must_be_one_valid_law(build, law):
+    with pytest.raises((TypeError, ValueError), match=r"ppf must .* parameters"):
+        build(law)

@@ -250,3 +250,26 @@ def test_a_loop_that_never_accepts_ends(source):
     factor[0] = 0.0
     with pytest.raises(RuntimeError, match="none of"):
         sampler.sample(rng=source(1))
+
+
+@pytest.mark.parametrize(
+    ("pdf", "proposal", "law"),
+    [
+        (lambda x: np.exp(-x) / (1 + np.exp(-x)) ** 2, stats.cauchy(), stats.logistic()),
+        (lambda x: (x > 0) * np.exp(-x), stats.cauchy(), stats.expon()),
+        (lambda x: x**49 * np.exp(-x), stats.halfcauchy(0, 50), stats.gamma(50)),
+        (lambda k: 4.0**k / special.factorial(k), stats.geom(0.02, loc=-1), stats.poisson(4)),
+    ],
+)
+def test_a_formula_may_overflow_beyond_its_mass(pdf, proposal, law):
+    assert fits(Rejection(pdf, proposal).sample(20_000, rng=1), law)
+
+
+def test_a_proposal_that_cuts_off_a_scipy_law_is_not_silent(recwarn):
+    with pytest.warns(UserWarning, match=r"never draws below x = 1, where pdf has a mass of 0\.0183"):
+        Rejection(stats.poisson(4).pmf, stats.geom(0.2))
+    with pytest.warns(UserWarning, match=r"never draws above x = 1, where pdf has a mass of 0\.368"):
+        Rejection(stats.expon().pdf, stats.uniform())
+    Rejection(stats.poisson(4).pmf, stats.geom(0.2, loc=-1))
+    Rejection(normal, stats.expon())
+    assert not recwarn
