@@ -1,4 +1,4 @@
-"""The pytest-benchmark suite: one group for each row, with every library that has it. Run `pytest benchmarks`."""
+"""The pytest-benchmark suite: a group for each row, with every library. Run `pytest benchmarks`."""
 
 from functools import partial
 

@@ -20,9 +20,9 @@ import randgen
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 pyximport.install(language_level=3)
 
-from binning import add_counts, add_pairs
-from support import fitting
-from support.table import CASES
+from binning import add_counts, add_pairs  # noqa: E402
+from support import fitting  # noqa: E402
+from support.table import CASES  # noqa: E402
 
 CHUNK = 1 << 16
 DEFAULT_METHODS = (None, "ziggurat", "zig", "marsaglia_tsang")
@@ -76,7 +76,7 @@ def dependences(draws: int) -> Iterator[Result]:
         return blocks[:, 0].ravel(), blocks[:, 1].ravel()
 
     def in_turn(first: str, second: str) -> tuple[NDArray[Any], NDArray[Any]]:
-        """What alternate scalar calls of the two would give, by the stream promise: neighbouring positions."""
+        """Neighbouring positions: by the stream promise, what alternate scalar calls would give."""
         start = rng.bit_generator.state
         before = uniforms[first](CHUNK)[0::2]
         rng.bit_generator.state = start

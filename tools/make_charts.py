@@ -1,4 +1,7 @@
-"""Measures and draws the charts of docs/speed.md, and prints their figures. Usage: make_charts.py peers|sweeps"""
+"""Measures and draws the charts of docs/speed.md, and prints their figures.
+
+Usage: python tools/make_charts.py peers|sweeps
+"""
 
 import sys
 from functools import partial

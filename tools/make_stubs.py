@@ -93,13 +93,16 @@ def generator_method(name: str, text: str, discrete: bool) -> Iterator[str]:
     """A univariate method gives a scalar for scalars, and an array for a size."""
     may_be_none = set(re.findall(r"(\w+)=None", text)) - {"size", "out"}
     general = [
-        (n, OPTIONS.get(n, "ArrayLike") + " | None" * (n in may_be_none), default) for n, _, default in arguments(text)
+        (n, OPTIONS.get(n, "ArrayLike") + " | None" * (n in may_be_none), default)
+        for n, _, default in arguments(text)
     ]
     if name in RESULTS:
         yield signature(name, general, RESULTS[name])
         return
     scalars = {"size": "None", "out": "None"}
-    lone = [(n, scalars.get(n, "float" if kind == "ArrayLike" else kind), default) for n, kind, default in general]
+    lone = [
+        (n, scalars.get(n, "float" if kind == "ArrayLike" else kind), default) for n, kind, default in general
+    ]
     at = [n for n, _, _ in general].index("size")
     rest = [item for item in general[at + 1 :] if item[0] != "*"]
     sized = [*general[:at], ("*", "", False), ("size", SIZE, False), *rest]
@@ -115,19 +118,27 @@ def definitions(source: Path) -> tuple[list[str], dict[str, list[str]]]:
     functions: list[str] = []
     classes: dict[str, list[str]] = {}
     members = None
-    for found in DEFINITION.finditer((declarations.read_text() if declarations.exists() else "") + source.read_text()):
+    for found in DEFINITION.finditer(
+        (declarations.read_text() if declarations.exists() else "") + source.read_text()
+    ):
         if found["cls"]:
             members = classes.setdefault(found["cls"], [f"class {found['cls']}{found['bases'] or ''}:"])
         elif found["other"]:
             members = None
         elif found["fields"] and members:
-            members += [f"{name.strip()}: {C_TYPES.get(found['kind'], 'Any')}" for name in found["fields"].split(",")]
+            members += [
+                f"{name.strip()}: {C_TYPES.get(found['kind'], 'Any')}" for name in found["fields"].split(",")
+            ]
         elif found["indent"] and members and source.parent.name == "generator":
             members += generator_method(found["name"], found["arguments"], source.stem == "discrete")
         elif found["name"] and (members or not found["indent"]):
             name = found["name"].replace("__cinit__", "__init__")
-            result = "None" if name == "__init__" else found["annotation"] or C_TYPES.get(found["result"], "Any")
-            lines = ["@property"] * bool(found["property"]) + [signature(name, arguments(found["arguments"]), result)]
+            result = (
+                "None" if name == "__init__" else found["annotation"] or C_TYPES.get(found["result"], "Any")
+            )
+            lines = ["@property"] * bool(found["property"]) + [
+                signature(name, arguments(found["arguments"]), result)
+            ]
             (members if found["indent"] and members else functions).extend(lines)
     return functions, classes
 
@@ -150,7 +161,11 @@ def stub(source: Path) -> str:
     head = ["# Made by tools/make_stubs.py. Do not edit."]
     if source.parent.name == "generator":  # NumPy's own stubs split these methods into other overloads
         head.append('# mypy: disable-error-code="override, overload-overlap"')
-    return "\n".join([*head, *(line for name, line in IMPORTS.items() if name in used), "", body, ""]) if body else ""
+    return (
+        "\n".join([*head, *(line for name, line in IMPORTS.items() if name in used), "", body, ""])
+        if body
+        else ""
+    )
 
 
 def main() -> None:

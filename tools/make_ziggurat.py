@@ -44,7 +44,7 @@ def widths(curve: Curve) -> list[mpf]:
 
 
 def hat(curve: Curve, left: mpf, right: mpf) -> tuple[mpf, mpf, mpf]:
-    """Bottom, run and rise of a right triangle that covers an overhang: the chord, pushed out to the curve."""
+    """Bottom, run and rise of a triangle that covers an overhang: the chord, pushed out to the curve."""
     bottom = curve.height(right)
     run, rise = right - left, curve.height(left) - bottom
     steps = 32

@@ -106,7 +106,8 @@ cdef object call(Stream stream, Law law, PyObject** parameters, size, dtype, out
     describe(&job, stream, law, kind)
     job.parameters = len(law.parameters)
     for k in range(job.parameters):
-        array = convert(<Parameter>PyTuple_GET_ITEM(law.parameters, k), <object>parameters[k], &job.operands[k])
+        array = convert(<Parameter>PyTuple_GET_ITEM(law.parameters, k), <object>parameters[k],
+                        &job.operands[k])
         if array is not None:
             arrays = arrays or [None] * job.parameters
             arrays[k] = array

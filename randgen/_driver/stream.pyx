@@ -48,9 +48,10 @@ cdef class Stream:
     def bit_generator(self):
         """For a stream of fixed positions, a private one. It serves the calls that outrun those positions."""
         cdef Keys keys
-        cdef bint by_list = self.held.positions != NULL and self.length > 0
+        cdef const Claim* held = &self.held
+        cdef uint64_t first = held.positions[0] if held.positions and self.length else held.first
         if self._bit_generator is None:
-            derive(&keys, &self.held.keys, self.held.positions[0] if by_list else self.held.first, TAG_OVERFLOW)
+            derive(&keys, &held.keys, first, TAG_OVERFLOW)
             self._bit_generator = with_key(keys.word[0], keys.word[1])
         return self._bit_generator
 

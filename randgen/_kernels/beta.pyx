@@ -30,7 +30,7 @@ cdef void two_gammas(const Batch* batch, const double* first, const double* seco
 
 
 cdef inline double boost_gap(double first, double second, Item p) noexcept nogil:
-    """first / a - second / b. Both may overflow, so the smaller shape is taken out; only the sign then counts."""
+    """first / a - second / b. Both may overflow, so the smaller shape is taken out."""
     cdef double least = lesser(p.a, p.b)
     return (first * (least / p.a) - second * (least / p.b)) * lesser(1 / least, DBL_MAX)
 
@@ -66,7 +66,7 @@ cdef void boosted_beta(const Batch* batch, void* out) noexcept nogil:
 cdef inline double johnk(double first, double second, Item p) noexcept nogil:
     """Johnk (1964): X / (X + Y) given X + Y <= 1, for X = exp(-first / a) and Y = exp(-second / b).
 
-    It accepts at least half. Only the ratio of the smaller to the larger enters the value, so both may underflow.
+    It accepts at least half. Only their ratio enters the value, so both may underflow.
     """
     cdef double gap = boost_gap(first, second, p)
     cdef double ratio = exp(-fabs(gap))

@@ -6,7 +6,7 @@ from libc.math cimport M_E
 from libc.stdint cimport int64_t, uint64_t
 
 from randgen._cpu.lists cimport list_nan
-from randgen._kernels.batch cimport BATCH, Batch, Formula, Item, apply, derive
+from randgen._kernels.batch cimport BATCH, Batch, Formula, Item, apply, derive, item
 from randgen._kernels.law cimport continuous
 from randgen._kernels.passes cimport Subset, gives_up, reject, select
 from randgen._kernels.placing cimport locate, rescale
@@ -114,7 +114,7 @@ cdef void erlang(const Batch* batch, void* values) noexcept nogil:
     cdef uint64_t bits, shift
     cdef int i, k, n = batch.n
     for i in range(n):
-        shape[i] = batch.column[0][i if batch.varies else 0]
+        shape[i] = item(batch, i).a
         longest = max(longest, shape[i])
         product[i], halvings[i] = 1, 0
     for k in range(<int>longest):
@@ -125,7 +125,7 @@ cdef void erlang(const Batch* batch, void* values) noexcept nogil:
             halvings[i] += shift
             product[i] = as_double(bits + (shift << 52))
     for i in range(n):
-        product[i] = batch.column[1][i if batch.varies else 0] * fma(<int64_t>halvings[i], LN2, -log(product[i]))
+        product[i] = item(batch, i).b * fma(<int64_t>halvings[i], LN2, -log(product[i]))
 
 
 cdef inline double fraction_problem(double _, double __, Item p) noexcept nogil:
@@ -137,7 +137,7 @@ cdef void check_whole(const Batch* batch, void* out) noexcept nogil:
 
 
 cdef void von_neumann(const Batch* batch, void* values) noexcept nogil:
-    """Reads uniforms up to the first rise. An even count gives the failed runs plus this run's first uniform."""
+    """Reads uniforms up to the first rise. An even count gives the failed runs plus the run's first."""
     cdef Subset active
     cdef double u[BATCH]
     cdef double first[BATCH]
@@ -186,4 +186,5 @@ GAMMA = {
         erlang, (Parameter("shape", "between 0 and 1e6 for method 'erlang'", 0.0, 1e6), SCALE)
     ).in_order().costly().with_check(check_whole, ((ValueError, "shape must be whole for method 'erlang'"),)),
 }
-EXPONENTIAL_POWER = continuous(exponential_power, (Parameter("alpha", "at least 1 and finite", 1.0),)).in_order()
+ALPHA = Parameter("alpha", "at least 1 and finite", 1.0)
+EXPONENTIAL_POWER = continuous(exponential_power, (ALPHA,)).in_order()

@@ -31,7 +31,8 @@ cdef bint readable(int type_number) noexcept nogil:
     return type_number <= NPY_DOUBLE
 
 
-cdef inline void read(const Stored* items, Py_ssize_t stride, bint integer, double* out, int n) noexcept nogil:
+cdef inline void read(const Stored* items, Py_ssize_t stride, bint integer, double* out,
+                      int n) noexcept nogil:
     cdef Py_ssize_t i
     if integer:
         for i in range(n):

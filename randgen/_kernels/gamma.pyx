@@ -27,7 +27,7 @@ cdef inline double raised(double shape) noexcept nogil:
 # exp(h), where h = 3 d (log(1 + t) - t + t^2 / 2 - t^3 / 3).
 
 cdef inline double squeezed(double z, double u, Item p) noexcept nogil:
-    """exp(h) >= 1 + h >= 1 - Z^4 / (108 d min(1, 1 + t)). Unlike the paper's squeeze, it tightens as d grows."""
+    """exp(h) >= 1 + h >= 1 - Z^4 / (108 d min(1, 1 + t)). Unlike the paper's, it tightens as d grows."""
     cdef double d = raised(p.a) - 1.0 / 3
     cdef double c = (1.0 / 3) / sqrt(d)
     cdef double root = fma(c, z, 1)

@@ -109,7 +109,7 @@ cdef void up_to_bound(const Batch* batch, void* out) noexcept nogil:
     below_bound(&exclusive, out)
 
 
-# A law's table says how to compare its bounds: what to take from `high`, and the bit that makes them unsigned.
+# A law's table says how to compare its bounds: what to take from `high`, and the sign bit to flip.
 cdef uint64_t ORDERS[2][2][2]
 
 
@@ -137,7 +137,8 @@ cdef Law declare(bint endpoint, bint is_uint64):
         return f"low {'>' if endpoint else '>='} high, got low={low}, high={high}"
 
     cdef Law law = unchecked(endpoint)
-    return law.with_check(check_order, ((ValueError, describe),)).with_table(ORDERS[endpoint][is_uint64], None)
+    law.with_check(check_order, ((ValueError, describe),))
+    return law.with_table(ORDERS[endpoint][is_uint64], None)
 
 
 # By [endpoint][bounds are uint64]. The caller has checked that low and the last outcome fit the type.

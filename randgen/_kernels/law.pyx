@@ -61,7 +61,7 @@ LOCATION_SCALE = (finite("loc"), non_negative("scale"))
 
 @cython.final
 cdef class Law:
-    """A kernel with what the driver must know about it: `continuous` or `discrete`, then any of the methods."""
+    """A kernel with what the driver must know: `continuous` or `discrete`, then any of these methods."""
 
     def __init__(self):
         raise TypeError("a Law is declared by a kernel module")
@@ -72,7 +72,7 @@ cdef class Law:
         return self
 
     cdef Law with_check(self, Kernel check, tuple problems):
-        """For conditions that join parameters. `check` writes, as `derive` does, 0 or a problem's number from 1.
+        """For conditions that join parameters. Like `derive`, `check` writes 0 or a problem's number.
 
         A problem is an exception type, and a message or a function that makes one from the parameters.
         """

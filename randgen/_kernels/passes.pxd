@@ -21,7 +21,8 @@ cdef struct Subset:
 ctypedef int (*Trial)(const Batch* batch, double* out, int* at) noexcept nogil
 
 cdef void select(Subset* subset, const Batch* batch, const int* at, int n) noexcept nogil
-cdef uint64_t retry(Trial trial, const Batch* batch, uint64_t step, int* at, int n, double* out) noexcept nogil
+cdef uint64_t retry(Trial trial, const Batch* batch, uint64_t step, int* at, int n,
+                    double* out) noexcept nogil
 cdef void reject(Trial trial, const Batch* batch, double* out) noexcept nogil
 cdef void run_listed(Kernel kernel, const Batch* batch, const int* at, int n, void* out) noexcept nogil
 cdef void divide(const double* marks, Kernel marked, Kernel others, const Batch* batch,

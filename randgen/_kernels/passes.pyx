@@ -21,10 +21,12 @@ cdef void select(Subset* subset, const Batch* batch, const int* at, int n) noexc
             subset.batch.column[i] = subset.columns[i]
 
 
-cdef uint64_t retry(Trial trial, const Batch* batch, uint64_t step, int* at, int n, double* out) noexcept nogil:
+cdef uint64_t retry(Trial trial, const Batch* batch, uint64_t step, int* at, int n,
+                    double* out) noexcept nogil:
     """Tries the n listed items until all are accepted, `step` draw numbers on each time. Counts the trials.
 
-    When a source is too poor to get there, the items become 1, which is safe as any later step's input.
+    When a source is too poor to get there, the items become the double 1, on which no later loop hangs.
+    A caller that uses integer results as indexes must look at `source.stalled` first.
     """
     cdef Subset subset
     cdef double candidates[BATCH]

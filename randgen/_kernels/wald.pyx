@@ -1,4 +1,4 @@
-"""The inverse Gaussian law, by the two roots of Michael, Schucany and Haas (1976). One normal, one uniform."""
+"""The inverse Gaussian law, by the two roots of Michael, Schucany and Haas (1976)."""
 from randgen._kernels.batch cimport BATCH, Batch, Item, apply
 from randgen._kernels.law cimport continuous
 from randgen._kernels.source cimport uniforms

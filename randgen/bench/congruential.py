@@ -38,4 +38,6 @@ def row(m: int, a: int, c: int, seconds: float) -> list[object]:
 def report(quick: bool) -> str:
     """A Markdown table with a row for each of the moduli 2^32, 2^64 and 2^31 - 1."""
     header = ["modulus", "LCG.states, ns", "C loop, ns", "Python loop, ns", "times C", "times Python"]
-    return table(header, [row(*PRESETS[name], 0 if quick else SECONDS) for name in ("glibc", "mmix", "minstd")])
+    return table(
+        header, [row(*PRESETS[name], 0 if quick else SECONDS) for name in ("glibc", "mmix", "minstd")]
+    )

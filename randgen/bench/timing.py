@@ -38,7 +38,8 @@ def figure(value: float) -> str:
 
 def summary(ratios: Mapping[str, float]) -> str:
     worst = min(ratios, key=ratios.__getitem__)
-    return f"geometric mean {figure(statistics.geometric_mean(ratios.values()))}, least {figure(ratios[worst])} ({worst})"
+    mean = statistics.geometric_mean(ratios.values())
+    return f"geometric mean {figure(mean)}, least {figure(ratios[worst])} ({worst})"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

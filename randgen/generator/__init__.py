@@ -41,6 +41,7 @@ class Generator(
     """
 
     __module__ = "randgen"
+    __slots__ = ()
 
 
 def default_rng(seed: Any = None, *, threads: int | None = None) -> Generator:

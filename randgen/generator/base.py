@@ -35,14 +35,15 @@ class Base(np.random.Generator):
     @property
     def threads(self) -> int | None:
         """The most threads that one call may use; None leaves it to the environment."""
-        return self._stream.threads
+        limit: int | None = self._stream.threads
+        return limit
 
     def spawn(self, n_children: int) -> list[Self]:  # type: ignore[override]
         """Independent child generators, with this one's thread limit."""
         children = self.bit_generator.spawn(whole_number("n_children", n_children, 0))
         return [self._over(Stream(child, self.threads)) for child in children]
 
-    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
+    def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.bit_generator,), {"version": PICKLE_VERSION, "threads": self.threads}
 
     def __setstate__(self, state: dict[str, Any]) -> None:  # type: ignore[override]

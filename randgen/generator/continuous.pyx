@@ -39,7 +39,7 @@ class Continuous(Base):
 
     def truncated_normal(self, loc=0.0, scale=1.0, low=-np.inf, high=np.inf, size=None, *, dtype=np.float64,
                          out=None):
-        """`normal(loc, scale)` given that it lies in [low, high]. The bounds are in data units, however far out."""
+        """`normal(loc, scale)` given that it lies in [low, high]. The bounds are in data units."""
         return draw_for(self, TRUNCATED_NORMAL, size, dtype, out, loc, scale, low, high)
 
     def lognormal(self, mean=0.0, sigma=1.0, size=None, *, dtype=np.float64, out=None):

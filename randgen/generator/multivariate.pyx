@@ -103,7 +103,8 @@ class Multivariate(Base):
         limit = 10**9 if method == "marginals" else 2**60
         if sums is None or sums.item(-1) >= limit:
             raise ValueError(
-                f"colors must sum to less than {limit} for method {method!r}, got {reprlib.repr(colors.tolist())}"
+                f"colors must sum to less than {limit} for method {method!r}, "
+                f"got {reprlib.repr(colors.tolist())}"
             )
         if nsample > sums.item(-1):
             raise ValueError(f"nsample must be at most sum(colors), got {nsample} and {sums.item(-1)}")

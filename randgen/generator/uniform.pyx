@@ -29,7 +29,7 @@ cdef extern from *:
     """
     object int64_scalar(long long value)
 
-cdef dict LIMITS = {np.dtype(code): (int(np.iinfo(code).min), int(np.iinfo(code).max)) for code in "bBhHiIlLqQ"}
+cdef dict LIMITS = {np.dtype(code): (np.iinfo(code).min, np.iinfo(code).max) for code in "bBhHiIlLqQ"}
 LIMITS[np.dtype(bool)] = (0, 1)
 cdef object int64 = np.int64
 cdef tuple ORDERED = UNCHECKED
@@ -56,7 +56,7 @@ cdef tuple bound(str name, value):
         if array.ndim == 0:
             number = int(array[()])
             return as_word(number), number, number
-        if array.dtype.kind == "f" and array is not value:  # a list of large ints must not pass through floats
+        if array.dtype.kind == "f" and array is not value:  # large ints must not pass through floats
             array = np.array(value, object)
         array = np.asarray(array)  # the driver reads masked items too
         if array.size == 0:

@@ -1,7 +1,6 @@
 """A seed keeps its values on every target, and stored objects keep opening."""
 
 import base64
-import json
 import os
 import pickle
 import pickletools
@@ -23,7 +22,9 @@ BUILDS = [(target, aes) for target in INFO["available_targets"] for aes in INFO[
 
 def python(*arguments, **environment):
     environment["PYTHONPATH"] = os.pathsep.join([str(Path(pins.__file__).parent.parent), *sys.path])
-    return subprocess.run([sys.executable, *arguments], env=os.environ | environment, capture_output=True, text=True)
+    return subprocess.run(
+        [sys.executable, *arguments], env=os.environ | environment, capture_output=True, text=True
+    )
 
 
 def test_everything_is_pinned():
@@ -39,15 +40,17 @@ def test_everything_is_pinned():
 @pytest.mark.parametrize(("target", "aes"), BUILDS)
 def test_every_build_gives_the_pinned_streams(target, aes):
     run = python(pins.__file__, RANDGEN_TARGET=target, RANDGEN_AES=aes)
-    assert run.stdout == f"target {target}, AES {aes}: {len(STREAMS)} of {len(STREAMS)} hashes match\n", run.stderr
+    assert run.stdout == f"target {target}, AES {aes}: {len(STREAMS)} of {len(STREAMS)} hashes match\n", (
+        run.stderr
+    )
 
 
 @settings(max_examples=3)
 @given(seed=st.integers(2, 2**64), start=st.integers(1, 2**64 - 1))
 def test_the_portable_target_agrees_anywhere(seed, start):
     calls = [call for call in STREAMS if "mt" not in call][seed % 3 :: 3]
-    script = f"import json; from support.pins import *; print(json.dumps([digest(c, {seed}, {start}) for c in {calls}]))"
-    portable = json.loads(python("-c", script, RANDGEN_TARGET="portable").stdout)
+    script = f"from support.pins import digest; print(*(digest(c, {seed}, {start}) for c in {calls}))"
+    portable = python("-c", script, RANDGEN_TARGET="portable").stdout.split()
     assert portable == [pins.digest(call, seed, start) for call in calls]
 
 
@@ -77,5 +80,7 @@ def test_a_stored_object_opens_whole(name):
 @pytest.mark.parametrize("name", pinned_calls.PICKLES)
 def test_a_pickle_names_no_private_module(name):
     """Or moving a file would break what users have stored."""
-    texts = [text for _, text, _ in pickletools.genops(pickle.dumps(pins.evaluate(pinned_calls.PICKLES[name][0])))]
+    texts = [
+        text for _, text, _ in pickletools.genops(pickle.dumps(pins.evaluate(pinned_calls.PICKLES[name][0])))
+    ]
     assert [t for t in texts if isinstance(t, str) and t.startswith("randgen.") and "._" in t] == []

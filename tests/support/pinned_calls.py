@@ -103,8 +103,14 @@ PICKLES = {
     "SpectralResult": ("randgen.lcg.spectral_test(2**31, 65539, 0, 3)", "[x.planes, *x.vector]"),
     "Multiplier": ("randgen.lcg.search_multipliers(256)[0]", "[x.a]"),
     "ARS.state": ("randgen.ARS(1).advance(7).state", "restored(randgen.ARS(), x).random_raw(5)"),
-    "LCG.state": ("randgen.LCG(2**35, 131, 0, 1).state", "restored(randgen.LCG(2**35, 131, 0, 9), x).random_raw(5)"),
-    "Replay.state": ("randgen.Replay(np.arange(9) / 9).state", "restored(randgen.Replay([0.5]), x).random_raw(5)"),
+    "LCG.state": (
+        "randgen.LCG(2**35, 131, 0, 1).state",
+        "restored(randgen.LCG(2**35, 131, 0, 9), x).random_raw(5)",
+    ),
+    "Replay.state": (
+        "randgen.Replay(np.arange(9) / 9).state",
+        "restored(randgen.Replay([0.5]), x).random_raw(5)",
+    ),
     "RandomState.state": (
         "randgen.random.RandomState(1).get_state()",
         "[(r := randgen.random.RandomState()).set_state(x), r.randn(5)][1]",
