@@ -8,4 +8,5 @@ NORMAL: dict[Any, Any]
 CAUCHY: dict[Any, Any]
 EXPONENTIAL: dict[Any, Any]
 GAMMA: dict[Any, Any]
+ALPHA: Parameter
 EXPONENTIAL_POWER: Law
