@@ -14,13 +14,25 @@ from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS
 from randgen._kernels.law cimport Parameter
 from randgen._math.bits cimport as_bits
 
+from types import MemberDescriptorType
+
 import numpy as np
 
 cnp.import_array()
 
 
+cdef extern from *:
+    """
+    #include "structmember.h"
+    #define slot_offset(slot) (((PyMemberDescrObject *)(slot))->d_member->offset)
+    """
+    Py_ssize_t slot_offset(object slot)
+
 cdef enum:
     SLOW_BATCH = 32
+
+cdef object last_class = None
+cdef Py_ssize_t last_offset = 0
 
 
 cdef Law by_method(dict laws, object method):
@@ -137,8 +149,19 @@ cpdef object draw(Stream stream, Law law, tuple parameters, object size=None, ob
     return call(stream, law, PySequence_Fast_ITEMS(parameters), size, dtype, out)
 
 
+cdef inline Stream stream_of(generator):
+    """`generator._stream`. For the class last seen it reads the slot itself, and saves a tenth of a call."""
+    global last_class, last_offset
+    cdef PyObject* found = NULL
+    if type(generator) is last_class:
+        found = (<PyObject**>(<char*><PyObject*>generator + last_offset))[0]
+    elif type(slot := type(generator)._stream) is MemberDescriptorType:
+        last_class, last_offset = type(generator), slot_offset(slot)
+    return <Stream?>(<object>found if found else generator._stream)
+
+
 cdef object draw_for(generator, Law law, size, dtype, out, a=None, b=None, c=None, d=None):
     """`draw` for a Generator's method. It makes no tuple, which would be a fifth of a scalar call."""
     cdef PyObject* parameters[MAX_PARAMETERS]
     parameters[:] = [<PyObject*>a, <PyObject*>b, <PyObject*>c, <PyObject*>d]
-    return call(<Stream?>generator._stream, law, parameters, size, dtype, out)
+    return call(stream_of(generator), law, parameters, size, dtype, out)

@@ -61,19 +61,28 @@ cdef void of_shape_one(const Batch* batch, void* out) noexcept nogil:
     exponentials(batch, 2, <double*>out)
 
 
-cdef void cores(const Batch* batch, double* out) noexcept nogil:
-    """Gammas of the raised shape. Shape 1 is an exponential; overwriting a few of those beats a split."""
+cdef void mixed_cores(const Batch* batch, double* out) noexcept nogil:
+    """Overwriting the few items of shape 1 is faster than a split."""
     cdef double marks[BATCH]
     cdef int at[BATCH]
-    cdef int rows = batch.n if batch.varies else 1
     derive(is_one, batch, marks)
-    cdef int ones = count_nan(marks, rows)
-    if ones == rows:
+    cdef int ones = count_nan(marks, batch.n)
+    if ones == batch.n:
         of_shape_one(batch, out)
         return
     reject(marsaglia_tsang_trial, batch, out)
     if ones:
-        run_listed(of_shape_one, batch, at, list_nan(marks, rows, at), out)
+        run_listed(of_shape_one, batch, at, list_nan(marks, batch.n, at), out)
+
+
+cdef inline void cores(const Batch* batch, double* out) noexcept nogil:
+    """Gammas of the raised shape. Shape 1 is an exponential."""
+    if batch.varies:
+        mixed_cores(batch, out)
+    elif batch.column[0][0] == 1:
+        of_shape_one(batch, out)
+    else:
+        reject(marsaglia_tsang_trial, batch, out)
 
 
 cdef inline double log_density(double y, double mode) noexcept nogil:
