@@ -80,7 +80,8 @@ def settle(candidates, pending, Py_ssize_t first, out, rejected):
         values = <double*>flat(out[first:first + n], n)
         for start in range(0, n, BATCH):
             listed = list_nan(x + start, min(n - start, BATCH), at)
-            memcpy(values + start, x + start, 8 * min(n - start, BATCH))
+            if values != x:
+                memcpy(values + start, x + start, 8 * min(n - start, BATCH))
             for i in range(listed):
                 again[found + i] = first + start + at[i]
             found += listed

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from randgen._kernels.moments import LEAF_SIZE, moments
 from randgen.generator import Generator
 from randgen.montecarlo._tally import Moments, Tally, power_below
+from randgen.samplers._base import keep_freed_memory
 from randgen.samplers._functions import with_float_results
 
 Floats = NDArray[np.float64]
@@ -18,10 +19,6 @@ Function = Callable[[Any], ArrayLike]
 Points = tuple[Any, Floats | None]  # and the weights of f's values there, if they have any
 
 BLOCK_NUMBERS = 2**16  # drawn at a time: few enough for the cache, enough to hide the cost of Python
-
-# glibc gives freed memory back to the system, so that every block would fault its pages in anew, at several
-# times the cost of the work. Once it has freed an array this large, it keeps twice as much for reuse.
-KEPT_BYTES = 2**24
 
 
 class Experiment(ABC):
@@ -47,7 +44,7 @@ class Experiment(ABC):
 
     def run(self, rng: Generator, count: int) -> Moments:
         """The moments of the next `count` observations."""
-        np.empty(KEPT_BYTES, np.uint8)
+        keep_freed_memory()
         tally = Tally()
         for done in range(0, count, self.block):
             tally.add(_Block(self, rng, min(self.block, count - done)).observe())

@@ -49,19 +49,18 @@ def real_number(name: str, value: Any, low: float = -LARGEST, high: float = LARG
 
 def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
     """f(x) for a flat x, as real numbers of the same shape. If `keep`, f gets a copy, which it may spoil."""
-    first, middle = x[:1].copy(), len(x) // 2
-    probes = first, x[middle : middle + 1].copy()
+    probes = x[:: len(x) // 2 or 1].copy()  # the first and the middle point
     with np.errstate(all="ignore"):  # what comes out is checked instead
         try:
             result = np.asarray(f(x.copy() if keep else x))
         except (OverflowError, ZeroDivisionError) as error:
             error.add_note(
-                f"{name} is read far into its tails, here from {first.item()!r} on. NumPy's functions "
+                f"{name} is read far into its tails, here from {probes.item(0)!r} on. NumPy's functions "
                 "return inf there, where Python's raise: use them, or leave those points out of the domain"
             )
             raise
         except (TypeError, ValueError) as error:
-            if any(_takes_only_scalars(f, probe) for probe in probes):
+            if any(_takes_only_scalars(f, probe) for probe in probes[:, None]):
                 raise TypeError(
                     f"{name} must take an array, but works only on a single number: write it with NumPy's "
                     f"functions, or pass numpy.vectorize({name}, otypes=[float])"
@@ -71,7 +70,7 @@ def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
         hint = " (for a constant c, return numpy.full(x.shape, c))" if result.ndim == 0 else ""
         raise ValueError(
             f"{name} must return an array of its argument's shape {x.shape}, got shape {result.shape} "
-            f"for the points from {first.tolist()[0]!r} on{hint}"
+            f"for the points from {probes.item(0)!r} on{hint}"
         )
     if result.dtype.kind == "O" and all(hasattr(item, "__float__") for item in result):
         return result.astype(np.float64)

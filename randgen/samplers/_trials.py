@@ -23,16 +23,18 @@ class Round(NamedTuple):
     held: Stream
     n: int
     attempts: range
+    room: Floats | None = None  # where the results will go; a trial that works there saves a copy
 
-    def uniforms(self, slot: int) -> Floats:
-        drawn = [uniforms(self.held.branch(0), self.n, attempt, slot) for attempt in self.attempts]
-        return drawn[0] if len(drawn) == 1 else np.concatenate(drawn)
+    def uniforms(self, slot: int, out: Floats | None = None) -> Floats:
+        if len(self.attempts) == 1:
+            return uniforms(self.held.branch(0), self.n, self.attempts[0], slot, out)
+        return np.concatenate([uniforms(self.held.branch(0), self.n, k, slot) for k in self.attempts])
 
     def pairs(self) -> list[Floats]:
         """Two uniforms for each trial."""
-        return (
-            [self.uniforms(0), self.uniforms(1)] if self.held.keyed else uniform_columns(self.held, self.n, 2)
-        )
+        if self.held.keyed:
+            return [self.uniforms(0, self.room), self.uniforms(1)]
+        return uniform_columns(self.held, self.n, 2)
 
 
 class Rejecting(Sampler):
@@ -54,14 +56,14 @@ class Rejecting(Sampler):
         if values is not out:
             out[:] = values
 
-    def _counted(self, held: Stream, n: int, attempts: range) -> Floats:
+    def _counted(self, held: Stream, n: int, attempts: range, room: Floats | None = None) -> Floats:
         if held.counts:
             held.counts.trials += n
             held.counts.comparisons += n
-        return self._trial(Round(held, n, attempts))
+        return self._trial(Round(held, n, attempts, room))
 
     def _by_position(self, held: Stream, out: Floats) -> None:
-        pending = np.empty(len(out), np.int64)  # each round lists its rejections over those of the last
+        pending = np.empty(len(out), np.uint64)  # each round lists its rejections over those of the last
         left, attempt, fruitless = len(out), 0, 0
         rate = -math.log1p(-min(self._acceptance, 0.98))
         while left:
@@ -71,9 +73,12 @@ class Rejecting(Sampler):
             step, found = math.ceil(left / math.ceil(left / LARGE_ROUND)), 0
             for start in range(0, left, step):
                 n = min(step, left - start)
-                places = pending[start : start + n] if attempt else None
+                if attempt:
+                    places, room = pending[start : start + n], None
+                else:
+                    places, room = None, out[start : start + n]
                 part = held.reserve(n) if places is None else held.at(places)
-                x = keep_first(self._counted(part, n, range(attempt, attempt + tries)), n)
+                x = keep_first(self._counted(part, n, range(attempt, attempt + tries), room), n)
                 found += settle(x, places, start, out, pending[found : found + n])
             fruitless = self._bear(fruitless + left * tries) if found == left else 0
             left, attempt = found, attempt + tries
