@@ -1,6 +1,7 @@
 # Made by tools/make_stubs.py. Do not edit.
 from typing import Any
 from randgen._kernels.law import Law
+from randgen._kernels.rows import Task
 
 MAX_ATTEMPTS: int
 TRIAL_UNIFORMS: Law
@@ -11,3 +12,5 @@ class RatioBox:
     def __init__(self, height: Any, left: Any, right: Any, centre: Any, low: Any, high: Any, peak: Any) -> None: ...
     def points(self, u: Any, v: Any) -> Any: ...
     def judge(self, u: Any, x: Any, density: Any) -> Any: ...
+class Pairs(Task):
+    def __init__(self, span: int, places: Any, attempts: Any, u: Any = ..., box: Any = ...) -> None: ...

@@ -7,6 +7,7 @@ from libc.string cimport memcpy
 from randgen._cpu.lists cimport list_nan
 from randgen._kernels.batch cimport BATCH, RETRY, Batch
 from randgen._kernels.law cimport continuous
+from randgen._kernels.rows cimport Rows, Task, list_of, run_of
 from randgen._kernels.source cimport uniforms
 from randgen._math.bits cimport NAN, as_bits, greater, pick
 
@@ -152,3 +153,54 @@ cdef class RatioBox:
         """Turns u into x, or NaN where x is rejected. Returns the index of the first fault, or -1."""
         cdef Py_ssize_t n = len(u)
         return judge_points(self.box, <double*>flat(u, n), <double*>flat(x, n), <double*>flat(density, n), n)
+
+
+cdef class Pairs(Task):
+    """Two uniforms a trial, attempt by attempt, for `span` keyed positions or the `places` among them.
+
+    They are those of TRIAL_UNIFORMS. The result is [u, v], or with a box [u, x, its `points`].
+    """
+
+    cdef object listed
+    cdef const Py_ssize_t* places
+    cdef Py_ssize_t n, first, stop
+    cdef double* u
+    cdef double* v
+    cdef double* asked
+    cdef Frame box
+
+    def __init__(self, Py_ssize_t span, places, attempts, u=None, RatioBox box=None):
+        cdef Py_ssize_t i, outside = 0
+        self.listed, self.n = places, span if places is None else len(places)
+        self.first, self.stop = attempts.start, attempts.stop
+        if not 0 <= self.first < self.stop <= MAX_ATTEMPTS:
+            raise ValueError(f"attempts must lie below {MAX_ATTEMPTS}, got {attempts}")
+        cdef Py_ssize_t n = self.n, size = n * (self.stop - self.first)
+        if places is not None:
+            self.places = <Py_ssize_t*>flat(places, n)
+            for i in range(n):
+                outside |= self.places[i] | (span - 1 - self.places[i])
+            if outside < 0:
+                raise IndexError(f"places must be below {span}")
+        self.result = [np.empty(size) if u is None else u, np.empty(size)]
+        self.u, self.v = <double*>flat(self.result[0], size), <double*>flat(self.result[1], size)
+        if box is not None:
+            self.result.append(np.empty(size))
+            self.box, self.asked = box.box, <double*>flat(self.result[2], size)
+        self.count, self.width, self.cost = 1, span, size
+
+    cdef int fill(self, Rows* rows, Py_ssize_t _, Py_ssize_t __) except -1 nogil:
+        cdef Py_ssize_t attempt, start, at = 0
+        cdef Batch batch
+        cdef int n
+        for attempt in range(self.first, self.stop):
+            start = 0
+            while start < self.n:
+                n = min(self.n - start, BATCH)
+                batch = list_of(rows, self.places + start, n) if self.places else run_of(rows, start, n)
+                uniforms(&batch, attempt * RETRY, self.u + at)
+                uniforms(&batch, attempt * RETRY + 1, self.v + at)
+                if self.asked:
+                    place_points(self.box, self.u + at, self.v + at, self.asked + at, n)
+                start, at = start + n, at + n
+        return 0

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from randgen._driver.rows import perform
 from randgen._driver.stream import Stream
-from randgen._kernels.trials import keep_first, settle
+from randgen._kernels.trials import Pairs, RatioBox, keep_first, settle
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler
 from randgen.samplers.inversion import uniform_columns, uniforms
 
@@ -14,27 +15,38 @@ MIN_ACCEPTANCE = 1e-4
 TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
 PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
 SMALL_ROUND = 2048  # trials that cost about as much as starting a round
-LARGE_ROUND = 2 * CHUNK  # the most trials in one call of the user's function
+LARGE_ROUND = 4 * CHUNK  # the most trials in one call of the user's function
 
 
 class Round(NamedTuple):
-    """Some attempts for each of the n positions of a stream. Results are listed attempt by attempt."""
+    """Some attempts for each of n positions. Results are listed attempt by attempt."""
 
     held: Stream
-    n: int
+    span: int  # the positions that it holds
     attempts: range
+    places: Array | None = None  # the n among them, unless all are tried
     room: Floats | None = None  # where the results will go; a trial that works there saves a copy
 
-    def uniforms(self, slot: int, out: Floats | None = None) -> Floats:
-        if len(self.attempts) == 1:
-            return uniforms(self.held.branch(0), self.n, self.attempts[0], slot, out)
-        return np.concatenate([uniforms(self.held.branch(0), self.n, k, slot) for k in self.attempts])
+    @property
+    def n(self) -> int:
+        return self.span if self.places is None else len(self.places)
 
-    def pairs(self) -> list[Floats]:
-        """Two uniforms for each trial."""
-        if self.held.keyed:
-            return [self.uniforms(0, self.room), self.uniforms(1)]
-        return uniform_columns(self.held, self.n, 2)
+    def stream(self) -> Stream:
+        """The n positions."""
+        return self.held if self.places is None else self.held.at(self.places)
+
+    def uniforms(self, slot: int) -> Floats:
+        held = self.stream()
+        return np.concatenate([uniforms(held.branch(0), self.n, attempt, slot) for attempt in self.attempts])
+
+    def pairs(self, box: RatioBox | None = None) -> list[Floats]:
+        """Two uniforms for each trial. A box turns the second into a candidate, and adds its `points`."""
+        if not self.held.keyed:
+            u, v = uniform_columns(self.held, self.n, 2)
+            return [u, v] if box is None else [u, v, box.points(u, v)]
+        task = Pairs(self.span, self.places, self.attempts, self.room, box)
+        drawn: list[Floats] = perform(self.held.branch(0), task)
+        return drawn
 
 
 class Rejecting(Sampler):
@@ -56,30 +68,32 @@ class Rejecting(Sampler):
         if values is not out:
             out[:] = values
 
-    def _counted(self, held: Stream, n: int, attempts: range, room: Floats | None = None) -> Floats:
-        if held.counts:
-            held.counts.trials += n
-            held.counts.comparisons += n
-        return self._trial(Round(held, n, attempts, room))
+    def _counted(self, batch: Round) -> Floats:
+        if counts := batch.held.counts:
+            counts.trials += batch.n
+            counts.comparisons += batch.n
+        return self._trial(batch)
 
     def _by_position(self, held: Stream, out: Floats) -> None:
-        pending = np.empty(len(out), np.uint64)  # each round lists its rejections over those of the last
+        pending = np.empty(len(out), np.int64)  # each round lists its rejections over those of the last
         left, attempt, fruitless = len(out), 0, 0
         rate = -math.log1p(-min(self._acceptance, 0.98))
         while left:
             # The last few positions try ahead, which saves rounds. A profile counts only what a value needs.
             enough = math.ceil((math.log(left) + 2) / rate)
             tries = 1 if held.counts else max(1, min(SMALL_ROUND // left, enough))
+            attempts = range(attempt, attempt + tries)
             step, found = math.ceil(left / math.ceil(left / LARGE_ROUND)), 0
             for start in range(0, left, step):
                 n = min(step, left - start)
                 if attempt:
-                    places, room = pending[start : start + n], None
+                    batch = Round(held, len(out), attempts, pending[start : start + n])
                 else:
-                    places, room = None, out[start : start + n]
-                part = held.reserve(n) if places is None else held.at(places)
-                x = keep_first(self._counted(part, n, range(attempt, attempt + tries), room), n)
-                found += settle(x, places, start, out, pending[found : found + n])
+                    batch = Round(
+                        held.reserve(n), n, attempts, room=None if tries > 1 else out[start : start + n]
+                    )
+                x = keep_first(self._counted(batch), n)
+                found += settle(x, batch.places, start, out, pending[found : found + n])
             fruitless = self._bear(fruitless + left * tries) if found == left else 0
             left, attempt = found, attempt + tries
 
@@ -90,7 +104,7 @@ class Rejecting(Sampler):
         done = fruitless = 0
         while done < len(out):
             n = min(math.ceil((len(out) - done) / (self._acceptance if hurries else 1)), CHUNK)
-            x = self._counted(held, n, range(1))
+            x = self._counted(Round(held, n, range(1)))
             x = x[x == x][: len(out) - done]
             out[done : done + len(x)] = x
             done += len(x)

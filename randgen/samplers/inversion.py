@@ -76,9 +76,9 @@ class Inversion(Sampler):
         return values if (values >= 0).all() else evaluate("pdf", pdf, x)
 
 
-def uniforms(held: Stream, n: int, attempt: int = 0, slot: int = 0, out: Floats | None = None) -> Floats:
+def uniforms(held: Stream, n: int, attempt: int = 0, slot: int = 0) -> Floats:
     """A uniform in (0, 1) for each of the stream's next n positions."""
-    u: Floats = draw(held, TRIAL_UNIFORMS, (attempt, slot), n, None, out)
+    u: Floats = draw(held, TRIAL_UNIFORMS, (attempt, slot), n)
     return u
 
 

@@ -124,8 +124,8 @@ class RatioOfUniforms(Rejecting):
         return RatioBox(*self._box, self.mode, *self._reach, self._peak)
 
     def _trial(self, batch: Round) -> Floats:
-        u, x = batch.pairs()
-        density = unchecked("pdf", self._pdf, self._frame.points(u, x), keep=False)
+        u, x, asked = batch.pairs(self._frame)
+        density = unchecked("pdf", self._pdf, asked, keep=False)
         if (bad := self._frame.judge(u, x, density)) >= 0:
             point = float(x[bad]) if x[bad] == x[bad] else self._peak
             if not 0 <= density[bad] < np.inf:

@@ -162,7 +162,7 @@ class Rejection(Rejecting):
             u, v = batch.pairs()
             y = self.proposal._quantile(u)
         else:
-            held = batch.held
+            held = batch.stream()
             y = np.concatenate([self.proposal._take(held.branch(1 + k), batch.n) for k in batch.attempts])
             v = batch.uniforms(1)
         ratios = self._ratios(y)
