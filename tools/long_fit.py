@@ -20,7 +20,7 @@ import randgen
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 pyximport.install(language_level=3)
 
-from binning import add_counts, add_pairs  # noqa: E402
+from binning import Bins, add_pairs  # noqa: E402
 from support import fitting  # noqa: E402
 from support.table import CASES  # noqa: E402
 
@@ -32,10 +32,10 @@ Result = tuple[str, float]
 
 def fit(draw: Callable[..., NDArray[Any]], law: Any, draws: int, single: bool = False) -> float:
     edges = fitting.edges_for(law, draws, single)
-    counts = np.zeros(len(edges) + 1, np.int64)
+    bins = Bins(edges)
     for _ in range(-(-draws // CHUNK)):
-        add_counts(draw(CHUNK).astype(float, copy=False), edges, counts)
-    return float(fitting.pvalue_of_counts(counts, edges, law))
+        bins.add(draw(CHUNK).astype(float, copy=False))
+    return float(fitting.pvalue_of_counts(bins.counts, edges, law))
 
 
 def fits(draws: int) -> Iterator[Result]:
