@@ -155,7 +155,7 @@ cdef inline Stream stream_of(generator):
     cdef PyObject* found = NULL
     if type(generator) is last_class:
         found = (<PyObject**>(<char*><PyObject*>generator + last_offset))[0]
-    elif type(slot := type(generator)._stream) is MemberDescriptorType:
+    elif type(slot := getattr(type(generator), "_stream", None)) is MemberDescriptorType:
         last_class, last_offset = type(generator), slot_offset(slot)
     return <Stream?>(<object>found if found else generator._stream)
 
