@@ -1,5 +1,6 @@
 """Where the pieces of a run are summed. Each runner yields their moments in order."""
 
+import contextlib
 import contextvars
 import sys
 from collections import deque
@@ -62,7 +63,7 @@ def on_cluster(experiment: Experiment, origin: Origin, start: int, stop: int, cl
             if not waves:
                 return
             for i in range(0, len(waves[0]), threads):
-                yield from client.gather(waves[0][i : i + threads])
+                yield from gather(client, waves[0][i : i + threads])
             waves.popleft()
     finally:
         if waves and client.status == "running":
@@ -72,6 +73,13 @@ def on_cluster(experiment: Experiment, origin: Origin, start: int, stop: int, cl
 def submit(client: Any, tasks: list[Piece], experiment: Experiment, origin: Origin) -> list[Any]:
     futures: list[Any] = client.map(estimate, tasks, pure=False, experiment=experiment, origin=origin)
     return futures
+
+
+def gather(client: Any, futures: list[Any]) -> list[Moments]:
+    """If several tasks fail, the error is the first one's, as it would be locally, and not the quickest's."""
+    with contextlib.suppress(Exception):
+        return list(client.gather(futures))
+    return [future.result() for future in futures]
 
 
 def check_client(client: Any) -> None:
