@@ -81,15 +81,19 @@ def sizes(quick: bool) -> str:
 
 
 def threads(quick: bool) -> str:
+    """Normals come near to what memory can take in; the gammas show the threads without that limit."""
     out = np.empty(10**6 if quick else 10**7)
+    jobs: dict[str, Callable[[randgen.Generator], object]] = {
+        "normals, new array": lambda g: g.standard_normal(out.size),
+        "normals, out=": lambda g: g.standard_normal(out=out),
+        "standard_gamma(0.5), out=": lambda g: g.standard_gamma(0.5, out=out),
+    }
     rows = []
-    for label, options in (("new array", {"size": out.size}), ("out=", {"out": out})):
-        calls = {
-            str(k): partial(randgen.default_rng(1, threads=k).standard_normal, **options) for k in (1, 2)
-        }
-        times = race(calls, 0 if quick else 4)
+    for label, job in jobs.items():
+        calls = {str(k): partial(job, randgen.default_rng(1, threads=k)) for k in (1, 2)}
+        times = race(calls, 0 if quick else 6)
         rows.append([label, times["1"] * 1e3, times["2"] * 1e3, times["1"] / times["2"]])
-    return table([f"{out.size:,} normals", "1 thread, ms", "2 threads, ms", "speed-up"], rows)
+    return table([f"{out.size:,} values", "1 thread, ms", "2 threads, ms", "speed-up"], rows)
 
 
 def limits(quick: bool) -> str:
