@@ -76,7 +76,10 @@ def _row(pair: Pair, seconds: float) -> list[object]:
     rng = randgen.default_rng(1, threads=1)
     build_peer = partial(pair.peer, random_state=np.random.default_rng(1))
     ours, peer = pair.ours(), build_peer()
-    draws = race({"ours": lambda: ours.sample(SIZE, rng=rng), "peer": lambda: peer.rvs(SIZE)}, seconds)
+    calls = {"ours": partial(ours.sample, SIZE, rng=rng), "peer": partial(peer.rvs, SIZE)}
+    draws = race(calls, seconds)
+    # In turn, each pushes the other's table out of the cache. Alone, each finds its own there.
+    alone = {who: race({who: call}, seconds / 2)[who] for who, call in calls.items()}
     builds = race({"ours": pair.ours, "peer": build_peer}, seconds)
     return [
         type(ours).__name__,
@@ -84,6 +87,7 @@ def _row(pair: Pair, seconds: float) -> list[object]:
         pair.law,
         *(draws[who] * 1e9 / SIZE for who in ("ours", "peer")),
         draws["peer"] / draws["ours"],
+        alone["peer"] / alone["ours"],
         *(builds[who] * 1e3 for who in ("ours", "peer")),
     ]
 
@@ -101,7 +105,7 @@ def _growth(powers: tuple[int, ...], seconds: float) -> list[list[object]]:
 def report(quick: bool) -> str:
     """Two Markdown tables: drawing and set-up beside SciPy, and how set-up grows with the outcomes."""
     seconds = 0.05 if quick else 1.0
-    header = ["ours", "peer", "law", "ns", "peer ns", "times the peer", "set-up ms", "peer set-up ms"]
+    header = ["ours", "peer", "law", "ns", "peer ns", "x peer", "each alone", "set-up ms", "peer set-up ms"]
     growth = _growth((5, 6) if quick else (5, 6, 7), seconds)
     return "\n\n".join(
         [
