@@ -37,7 +37,7 @@ def integer_shares(weights, name="weights"):
     The weights are cut to 63 bits below the largest; a share is then within 3 of its exact part of TOTAL.
     """
     try:
-        floats = np.asarray(weights, np.float64, order="C")
+        floats = np.require(weights, np.float64, "CAE")
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be real numbers, got {reprlib.repr(weights)}: {error}") from None
     if floats.ndim != 1:

@@ -42,7 +42,7 @@ class Box(Experiment):
         count, sides = uniforms.shape
         points = uniforms.reshape(1, count) if sides == 1 else np.empty((sides, count))
         weights = np.ones(count) if self.weighted else None
-        stretch(uniforms, self.ends, points, weights)
+        stretch(uniforms, self.ends.copy(), points, weights)  # Dask may unpickle an array unaligned
         return points[0] if self.flat else points.T, weights
 
 

@@ -93,9 +93,10 @@ class Sampler:
 
     def _keep(self, **fields: Any) -> None:
         """Sets attributes. They are the pickle, so they hold only arrays, samplers and what the user gave."""
-        for value in fields.values():
+        for name, value in fields.items():
             if isinstance(value, np.ndarray):
-                value.flags.writeable = False
+                fields[name] = np.require(value, requirements="A")  # Dask may unpickle an array unaligned
+                fields[name].flags.writeable = False
         self.__dict__.update(fields)
 
     def __init_subclass__(cls) -> None:

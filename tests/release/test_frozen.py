@@ -84,3 +84,14 @@ def test_a_pickle_names_no_private_module(name):
         text for _, text, _ in pickletools.genops(pickle.dumps(pins.evaluate(pinned_calls.PICKLES[name][0])))
     ]
     assert [t for t in texts if isinstance(t, str) and t.startswith("randgen.") and "._" in t] == []
+
+
+def test_a_sampler_aligns_what_it_unpickles():
+    """Dask hands pickle its arrays in buffers at any address, and kernels read them through raw pointers."""
+    sampler, buffers = randgen.DiscreteInversion([1, 2, 3]), []
+    stored = pickle.dumps(sampler, 5, buffer_callback=buffers.append)
+    loaded = pickle.loads(stored, buffers=[memoryview(b" " + bytes(part.raw()))[1:] for part in buffers])
+    arrays = [value for value in vars(loaded).values() if hasattr(value, "flags")]
+    assert buffers and arrays
+    assert all(array.flags.aligned for array in arrays)
+    assert loaded.sample(99, rng=1).tolist() == sampler.sample(99, rng=1).tolist()
