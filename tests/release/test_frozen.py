@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -91,7 +92,7 @@ def test_a_sampler_aligns_what_it_unpickles():
     sampler, buffers = randgen.DiscreteInversion([1, 2, 3]), []
     stored = pickle.dumps(sampler, 5, buffer_callback=buffers.append)
     loaded = pickle.loads(stored, buffers=[memoryview(b" " + bytes(part.raw()))[1:] for part in buffers])
-    arrays = [value for value in vars(loaded).values() if hasattr(value, "flags")]
+    arrays = [value for value in vars(loaded).values() if isinstance(value, np.ndarray)]
     assert buffers and arrays
     assert all(array.flags.aligned for array in arrays)
     assert loaded.sample(99, rng=1).tolist() == sampler.sample(99, rng=1).tolist()
