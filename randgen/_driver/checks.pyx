@@ -56,10 +56,10 @@ cdef inline int check_scalar(Parameter parameter, double value) except -1:
 cdef int check_array(Parameter parameter, Operand* operand, cnp.ndarray array) except -1:
     cdef double buffer[BATCH]
     cdef const double* values
-    cdef Py_ssize_t start, total = cnp.PyArray_SIZE(array)
+    cdef Py_ssize_t start = 0, total = cnp.PyArray_SIZE(array)
     cdef int n, invalid
     bind(operand, array, cnp.PyArray_NDIM(array), cnp.PyArray_DIMS(array))
-    for start in range(0, total, BATCH):
+    while start < total:  # a `range` with a named step would run in Python
         PyErr_CheckSignals()
         n = min(total - start, BATCH)
         values = load(operand, start, n, buffer)
@@ -68,6 +68,7 @@ cdef int check_array(Parameter parameter, Operand* operand, cnp.ndarray array) e
             # An unsigned item beyond int64 has wrapped round on its way here.
             given = np.asarray(array).item(start + invalid) if parameter.integer else <object>values[invalid]
             refuse(parameter, given, location(start + invalid, (<object>array).shape))
+        start += BATCH
     return 0
 
 
@@ -88,7 +89,7 @@ cdef int check_arrays(Law law, Job* job, list arrays, tuple shape) except -1:
     cdef cnp.npy_intp lengths[MAX_DIMENSIONS]
     cdef Batch batch
     cdef Columns columns
-    cdef Py_ssize_t start
+    cdef Py_ssize_t start = 0
     cdef int k
     for k in range(job.parameters):
         if arrays[k] is None:
@@ -105,8 +106,9 @@ cdef int check_arrays(Law law, Job* job, list arrays, tuple shape) except -1:
         if arrays[k] is not None:
             bind(&job.operands[k], arrays[k], len(shape), lengths)
     open_batch(job, &batch, &columns)
-    for start in range(0, job.total, BATCH):
+    while start < job.total:
         PyErr_CheckSignals()
         load_batch(job, &batch, &columns, start, min(job.total - start, BATCH))
         check_jointly(law, &batch, start, shape)
+        start += BATCH
     return 0

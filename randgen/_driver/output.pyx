@@ -12,6 +12,9 @@ cnp.import_array()
 cdef extern from "numpy/arrayobject.h":
     object empty "PyArray_Empty"(int ndim, cnp.npy_intp* shape, cnp.dtype stolen, int fortran)
 
+cdef enum:
+    PLAIN_AXES = 8  # a size of more axes is left to np.empty
+
 cdef object float64 = np.float64, float32 = np.float32, int64 = np.int64
 cdef cnp.dtype FLOAT64 = np.dtype(float64), FLOAT32 = np.dtype(float32), INT64 = np.dtype(int64)
 
@@ -72,14 +75,31 @@ cdef int check_fits(tuple shape, tuple target, str name) except -1:
     return 0
 
 
+cdef int plain_lengths(object size, cnp.npy_intp* lengths) except -2:
+    """Reads an int, or a short tuple of ints, and returns how many there are. Any other size gives -1."""
+    if PyLong_CheckExact(size):
+        lengths[0] = PyLong_AsSsize_t(size)
+        return 1
+    if type(size) is not tuple or len(<tuple>size) > PLAIN_AXES:
+        return -1
+    cdef int axes = 0
+    for length in <tuple>size:
+        if not PyLong_CheckExact(length):
+            return -1
+        lengths[axes] = PyLong_AsSsize_t(length)
+        axes += 1
+    return axes
+
+
 cdef cnp.ndarray allocate(object size, cnp.dtype dtype):
-    cdef cnp.npy_intp length
+    cdef cnp.npy_intp lengths[PLAIN_AXES]
+    cdef int axes
     try:
-        if PyLong_CheckExact(size):
-            length = PyLong_AsSsize_t(size)
-            Py_INCREF(dtype)
-            return empty(1, &length, dtype, False)
-        return np.empty(size, dtype)
+        axes = plain_lengths(size, lengths)
+        if axes < 0:
+            return np.empty(size, dtype)
+        Py_INCREF(dtype)
+        return empty(axes, lengths, dtype, False)
     except (TypeError, ValueError, OverflowError, MemoryError) as error:
         as_shape(size)
         kind = MemoryError if isinstance(error, MemoryError) else type(error)

@@ -8,6 +8,7 @@ cimport cython
 cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
+from libc.string cimport memcpy
 
 from randgen._kernels.batch cimport BATCH, Batch
 from randgen._kernels.binomial cimport binomials
@@ -151,8 +152,8 @@ def split_chances(cnp.ndarray pvals not None, double rounding, double excess):
     A row that sums to 1 within `rounding` counts as it is. In any other, the last cell gets what the others
     leave, and they may exceed 1 by `excess`.
     """
-    chances = cnp.PyArray_NewCopy(pvals, cnp.NPY_CORDER)
-    cdef double* x = <double*>address(chances)
+    chances = cnp.PyArray_SimpleNew(cnp.PyArray_NDIM(pvals), cnp.PyArray_DIMS(pvals), cnp.NPY_DOUBLE)
+    cdef double* x = <double*>memcpy(address(chances), address(pvals), cnp.PyArray_NBYTES(pvals))
     cdef Py_ssize_t row, k = last_length(pvals)
     cdef double others
     for row in range(cnp.PyArray_SIZE(pvals) // k):

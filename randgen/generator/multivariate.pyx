@@ -31,7 +31,7 @@ cdef double SLACK = 1e-12  # NumPy's allowance for the sum of float64 probabilit
 
 
 cdef object empty_rows(tuple shape, Py_ssize_t k, dtype, bint integer):
-    return prepare((*shape, k) if shape else k, None, output_type(dtype, integer))
+    return prepare(shape + (k,) if shape else k, None, output_type(dtype, integer))
 
 
 cdef object chances_of(pvals):
