@@ -61,11 +61,11 @@ cdef int run_alone(void* job, Stream stream) except -1:
 
 cdef int fill(Job* job, Stream stream) except -1:
     if stream.bitgen:
-        job.claim.first, job.claim.positions = 0, NULL
+        job.claim.first, job.claim.positions, job.claim.run = 0, NULL, 0
         return stream.in_sequence(run_alone, job)
     cdef Py_ssize_t least = <int>SLOW_BATCH if job.slow else <int>ITEMS_PER_THREAD
     cdef int threads = stream.threads_for(job.total // least)
-    stream.claim(job.total, &job.claim)
+    stream.claim_runs(job.total, &job.claim)
     return run(job, threads, stream.counts)
 
 

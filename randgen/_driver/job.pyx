@@ -69,7 +69,10 @@ cdef inline int place(const Job* job, Batch* batch, Py_ssize_t start, Py_ssize_t
     if job.claim.positions:
         batch.positions = job.claim.positions + start
     elif not job.bitgen:
-        if start + <Py_ssize_t>n < stop and not job.slow:  # later batches then start on a cache line
+        if job.claim.run:
+            batch.first += start // job.claim.run * (job.claim.stride - job.claim.run)
+            n = min(n, <uint64_t>(job.claim.run - start % job.claim.run))
+        elif start + <Py_ssize_t>n < stop and not job.slow:  # later batches then start on a cache line
             n -= (<size_t>job.out + start * job.itemsize) % 64 // job.itemsize
         n = min(n - 1, ~batch.first) + 1  # stop where positions wrap
     return n

@@ -10,6 +10,7 @@ cdef struct Claim:
     Keys keys
     uint64_t first
     const uint64_t* positions  # NULL when consecutive
+    Py_ssize_t run, stride  # unless run is 0: they are consecutive only in runs, which start a stride apart
 
 
 cdef enum:
@@ -37,6 +38,7 @@ cdef class Stream:
     cdef object listed  # keeps held.positions alive
 
     cdef int claim(self, Py_ssize_t n, Claim* claim) except -1
+    cdef int claim_runs(self, Py_ssize_t n, Claim* claim) except -1
     cdef int threads_for(self, double shares) except -1
     cdef int in_sequence(self, Work work, void* context) except -1
     cdef Stream holding(self, const Claim* claim, Py_ssize_t length, object listed)

@@ -30,7 +30,8 @@ cdef class Stream:
 
     An open stream takes positions from its ARS. `reserve`, `branch` and `at` make streams that hold a fixed
     list of positions and deal those out in order, so that a sampler can work on them in several steps.
-    A sequential stream has no positions, and answers those three methods with itself.
+    A sequential stream has no positions, and answers those three methods with itself. `runs` picks out the
+    positions of a block of a larger array.
     """
 
     def __init__(self, bit_generator, threads=None, Counts counts=None):
@@ -59,6 +60,8 @@ cdef class Stream:
         """Takes the next n positions of a keyed stream."""
         cdef ArsState* ars = self.ars
         if ars == NULL:
+            if self.held.run:
+                raise TypeError("a stream of runs serves one univariate call for all its positions")
             if n <= self.length - self.used:
                 claim[0] = self.held
                 claim.first += self.used
@@ -69,8 +72,15 @@ cdef class Stream:
             ars = &(<ARS>self.bit_generator).core
         claim.keys = ars.keys
         claim.first = fetch_add(&ars.position, n)
-        claim.positions = NULL
+        claim.positions, claim.run = NULL, 0
         return 0
+
+    cdef int claim_runs(self, Py_ssize_t n, Claim* claim) except -1:
+        """`claim`, for a caller that can follow runs."""
+        if self.held.run and n == self.length and self.used == 0:
+            claim[0], self.used = self.held, n
+            return 0
+        return self.claim(n, claim)
 
     cdef int threads_for(self, double shares) except -1:
         """How many threads to use, for work that would keep `shares` of them busy."""
@@ -119,6 +129,8 @@ cdef class Stream:
         cdef Py_ssize_t i, n
         if self.bitgen:
             return self
+        if claim.run:
+            raise TypeError("a stream of runs has no offsets")
         cdef cnp.ndarray listed = np.array(offsets, np.uint64, order="C")
         cdef uint64_t* positions = <uint64_t*>cnp.PyArray_DATA(listed)
         n = cnp.PyArray_SIZE(listed)
@@ -128,3 +140,17 @@ cdef class Stream:
             positions[i] = claim.positions[positions[i]] if claim.positions else claim.first + positions[i]
         claim.positions = positions
         return self.holding(&claim, n, listed)
+
+    def runs(self, Py_ssize_t offset, Py_ssize_t count, Py_ssize_t run, Py_ssize_t stride) -> Stream:
+        """Of the consecutive positions that this stream holds: `count` runs, from `offset` on."""
+        cdef Claim claim = self.held
+        if self.bitgen or self.ars or claim.positions or claim.run:
+            raise TypeError("only a stream that holds consecutive positions has runs")
+        cdef Py_ssize_t room = self.length - offset if offset >= 0 else 0
+        if not (0 < run <= min(stride, room) and 0 < count <= (room - run) // stride + 1):
+            raise IndexError(
+                f"{count} runs of {run}, {stride} apart from {offset} on, must lie below {self.length}"
+            )
+        claim.first += offset
+        claim.run, claim.stride = run, stride
+        return self.holding(&claim, count * run, None)

@@ -18,10 +18,11 @@ Array = NDArray[Any]
 Shape = tuple[int, ...]
 Index = tuple[Any, ...]
 
-# A run this long repays a call of its own. Shorter ones are drawn many at a time, from a list of positions.
-LONG_RUN = 400  # positions, for a univariate method with scalar parameters
-LONG_RUN_OF_ARRAYS = 8192  # for one with array parameters
-LISTED = 2**16  # positions in one list, and a long run for a call that may build a table or factor a matrix
+# So many positions repay a call of their own. Fewer are drawn together with others, from a list of positions.
+LONG_CALL = 400  # of a univariate method with scalar parameters
+LONG_CALL_OF_ARRAYS = 8192  # of one with array parameters
+LISTED = 2**16  # of a call that may build a table or factor a matrix; and the length of a list
+LONG_RUN = 24  # repays a batch of its own
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,12 @@ def fill(call: Call, place: tuple[slice, ...], *operands: Any) -> Array:
         return chunk
     held = Stream(rng.bit_generator, 1).reserve(layout.positions * math.prod(layout.shape))
     univariate = all(axes == 0 for _, axes in call.operands) and call.takes_out
-    if run >= (LISTED if not univariate else LONG_RUN_OF_ARRAYS if operands else LONG_RUN):
+    across = max(axis for axis in range(cut) if shape[axis] > 1)  # a univariate call takes the runs along it
+    long_call = LONG_CALL_OF_ARRAYS if operands else LONG_CALL
+    if univariate and run >= LONG_RUN and shape[across] * run >= long_call:
+        for index, offset in _starts(shape[:across], strides):
+            draw(Generator._over(held.runs(offset, shape[across], run, strides[across])), index or (...,))
+    elif run >= LISTED:
         rng, reached = Generator._over(held), 0
         for index, offset in _starts(shape[:cut], strides):
             held.reserve(offset - reached)  # the gap

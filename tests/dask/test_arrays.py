@@ -41,6 +41,8 @@ def test_every_univariate_law(case, options):
         ((300, 900), (-1, 349)),
         ((2, 300, 900), (-1, -1, 349)),
         ((300, 300), "100 KiB"),
+        ((40, 3, 70), (30, 1, 33)),
+        ((2, 3, 40, 2, 70), (2, 2, 30, 1, 33)),
     ],
 )
 def test_any_chunks(size, chunks):
@@ -59,6 +61,7 @@ def test_any_chunks(size, chunks):
         ((0, 1), (3,), None, 2),
         ((3, 1), (9000,), (2, 3, 9000), (2, 2, 8500)),
         ((2, 1, 1), (300, 1), (2, 300, 500), (2, 300, 400)),
+        ((300, 1, 70), (2, 1), None, (280, 1, 33)),
     ],
 )
 def test_array_parameters(first, second, size, chunks, lazy_parameters):

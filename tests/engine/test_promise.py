@@ -106,6 +106,27 @@ def test_listed_positions(case, options, seed, start):
     assert same(case.draw(listed, 1500, **options), case.draw(at(seed, start), 4000, **options)[offsets])
 
 
+@each_case
+@settings(max_examples=3)
+@given(seed=seeds, start=starts, run=st.integers(1, 1200))
+def test_positions_in_runs(case, options, seed, start, run):
+    runs = randgen.Generator._over(at(seed, start)._stream.reserve(3608).runs(5, 3, run, 1201))
+    whole = case.draw(at(seed, (start + 5) % 2**64), (3, 1201), **options)
+    assert same(case.draw(runs, (3, run), **options), whole[:, :run])
+
+
+def test_runs_stay_within_their_positions_and_serve_only_a_whole_call():
+    held = at(1, 0)._stream.reserve(100)
+    for outside in [(1, 10, 10, 10), (0, 11, 1, 10), (0, 2, 11, 10), (-1, 1, 1, 1), (0, 1, 0, 0)]:
+        with pytest.raises(IndexError, match="must lie below 100"):
+            held.runs(*outside)
+    rng = randgen.Generator._over(held.runs(0, 10, 4, 10))
+    for part in (rng.random, lambda: rng.random(39), lambda: rng.dirichlet([1, 1], 20)):
+        with pytest.raises(TypeError, match="stream of runs"):
+            part()
+    assert same(rng.random((10, 4)), at(1, 0).random((10, 10))[:, :4])
+
+
 def quarters(position, high):
     """The 32-bit quarters of ARS blocks that a recorded read covers."""
     if high >> 60 == 1:
