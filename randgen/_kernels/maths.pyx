@@ -1,6 +1,7 @@
 """The vector maths applied to arrays, in loops like the kernels' own, for tests and benchmarks."""
 cimport numpy as cnp
 
+from randgen._math.bits cimport fma
 from randgen._math.exponential cimport exp, exp_bounded, expm1
 from randgen._math.logarithm cimport log, log1p, log1pmx, log_any
 from randgen._math.special cimport (
@@ -42,6 +43,11 @@ cdef inline void transform(Function function, double* x, Py_ssize_t n) noexcept 
     cdef Py_ssize_t i
     for i in range(n):
         x[i] = function(x[i])
+
+
+def fused(a, b, c):
+    """An array of a * b + c, each rounded once, for three sequences of one length."""
+    return np.array([fma(x, y, z) for x, y, z in zip(a, b, c, strict=True)])
 
 
 def apply(str name, values):

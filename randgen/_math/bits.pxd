@@ -8,8 +8,11 @@ cdef extern from "<math.h>" nogil:
     double copysign(double, double)
     double fabs(double)
     double floor(double)
-    double fma(double, double, double)
     double sqrt(double)
+
+
+cdef extern from "randgen/_math/fma.h" nogil:
+    double fma "fused"(double, double, double)
 
 
 cdef extern from "randgen/_math/bits.h" nogil:

@@ -157,6 +157,10 @@ def memory(quick: bool) -> str:
 
 
 def startup(quick: bool) -> str:
-    code = "import time, numpy; t = time.perf_counter(); import randgen; print(time.perf_counter() - t)"
-    best = min(_printed(code) for _ in range(1 if quick else 15))
-    return f"`import randgen` takes {figure(best * 1e3)} ms beyond `import numpy`."
+    """NumPy loads `numpy.random` on first use, so its own users pay that part too."""
+    code = "import time, {}; t = time.perf_counter(); import randgen; print(time.perf_counter() - t)"
+    rows = [
+        [name, 1e3 * min(_printed(code.format(name)) for _ in range(1 if quick else 15))]
+        for name in ("numpy", "numpy.random")
+    ]
+    return table(["`import randgen` after", "ms"], rows)

@@ -13,7 +13,7 @@ from randgen.bench.rows import ROWS
 def test_a_section_reports(section, capsys):
     bench.run([section], quick=True)
     report = capsys.readouterr().out.partition(f"## {section}\n")[2]
-    assert "| --" in report or " ms " in report
+    assert "| --" in report
 
 
 def test_a_missing_peer_is_reported(monkeypatch):
