@@ -131,7 +131,6 @@ def test_an_interrupted_run_leaves_the_old_file(stop, tmp_path):
     with subprocess.Popen(
         [*COMMAND, "sample", "random", "-n", "1e8", "-o", target],
         stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # background jobs ignore it
     ) as process:
         while process.poll() is None and not any(p.stat().st_size for p in tmp_path.glob(".*.part")):
             time.sleep(0.01)
