@@ -7,7 +7,7 @@ import numpy as np
 
 
 cdef class Bins:
-    """Counts the bins (edges[i - 1], edges[i]]. The top 20 bits of x - centre say where a search may start."""
+    """Counts the bins (edges[i - 1], edges[i]]. The top 20 bits of x - centre say where a search starts."""
 
     cdef readonly object counts
     cdef double centre
