@@ -15,7 +15,7 @@ import re
 import sys
 import tempfile
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -98,6 +98,15 @@ class Run:
             mismatch = re.search(r"\((shapes|dtypes) .* mismatch\)", str(error))
             kind = "" if line == CRASH else type(error).__name__ + (mismatch[0] if mismatch else "")
             self.failures[Failure(self.test, line, kind)] = f"{statement} -> {error!r}"
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_setup(self, item: pytest.Item) -> Generator[None, None, None]:
+        """NumPy 2.0's tests read MT19937's own state keys in a set-up, which is judged like a check."""
+        try:
+            yield
+        except KeyError as error:
+            self.failures[Failure(item.nodeid.partition("::")[2], CRASH, "set-up")] = repr(error)
+            pytest.skip()
 
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool:
         self.test = pyfuncitem.nodeid.partition("::")[2]
