@@ -27,7 +27,9 @@ arm_root() {
 
 case "${1:-}" in
     x86)
+        mkdir -p build
         # No VAES; no AVX2 or FMA; no AES either.
+        # Under qemu 7.2's Haswell, NumPy's default argsort returns a wrong order: suspect it first if a hash differs.
         for model in Haswell Westmere Nehalem; do
             printf '%s: ' "$model"
             PYTHONPATH=$PWD qemu-x86_64 -cpu "$model" "$python" "$pins" 2>&1 | grep -v "TCG doesn't support" > "$work.log" || true

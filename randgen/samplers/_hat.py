@@ -142,5 +142,5 @@ def build(level: Level, found: Survey, slack: float, whole: bool) -> Hat:
         parts = np.searchsorted(CUBES, waste[loose]) + 1
         left, right = subdivide(hat.left[loose], hat.right[loose], parts, whole)
         hat = Hat(*(field[~loose] for field in hat))
-    order = np.argsort(hat.left)
+    order = np.argsort(hat.left, kind="stable")
     return Hat(*(field[order] for field in hat._replace(lift=np.maximum(hat.lift, 0))))

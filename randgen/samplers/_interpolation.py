@@ -122,7 +122,7 @@ def interpolate(name: str, masses: Masses, knots: Floats, resolution: float) -> 
         excess = np.maximum(pieces.error / allowed, np.abs(pieces.drift) / drift_allowed * (name == "pdf"))
         failed = (excess > 1) & (np.nextafter(pieces.left, np.inf) < pieces.right)
         if not failed.any():
-            order = np.argsort(pieces.left)
+            order = np.argsort(pieces.left, kind="stable")
             return Pieces(*(field[..., order] for field in pieces))
         parts = np.searchsorted(SIXTH_POWERS, 2 * excess[failed]) + 1
         if len(failed) + parts.sum() > MAX_PIECES:
