@@ -102,14 +102,14 @@ class Run:
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> Generator[None, None, None]:
         """NumPy 2.0's tests read MT19937's own state keys in a set-up, which is judged like a check."""
+        self.test = item.nodeid.partition("::")[2]
         try:
             yield
         except KeyError as error:
-            self.failures[Failure(item.nodeid.partition("::")[2], CRASH, "set-up")] = repr(error)
+            self.failures[Failure(self.test, CRASH, "set-up")] = repr(error)
             pytest.skip()
 
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool:
-        self.test = pyfuncitem.nodeid.partition("::")[2]
         self.tests += 1
         arguments = {name: pyfuncitem.funcargs[name] for name in pyfuncitem._fixtureinfo.argnames}
         for stream in range(1 if self.sought is None else CONTROL_STREAMS):
