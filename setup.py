@@ -66,12 +66,12 @@ def extension(name: str, source: Path, flags: list[str], depends: list[str]) -> 
 
 def for_target(kernel: Extension, target: str, flags: list[str]) -> Extension:
     """The kernel's C code under a file name of its own, so that the targets' object files do not collide."""
-    family = kernel.name.removeprefix(KERNELS)
-    source = GENERATED / target / f"{family}.c"
+    role, _, family = kernel.name.rpartition(".")
+    source = GENERATED / target / f"{kernel.name}.c"
     if not source.exists():
         source.parent.mkdir(parents=True, exist_ok=True)
         source.write_text(f'#include "{Path(kernel.sources[0]).as_posix()}"\n')
-    return extension(f"{KERNELS}{target}.{family}", source, KERNEL_FLAGS + flags, kernel.sources)
+    return extension(f"{role}.{target}.{family}", source, KERNEL_FLAGS + flags, kernel.sources)
 
 
 def extensions() -> list[Extension]:
@@ -94,8 +94,8 @@ class BuildTargets(build_ext):
     def run(self) -> None:
         self.parallel = self.parallel or os.cpu_count()
         if self.inplace:
-            for target in targets():
-                (PACKAGE / "_kernels" / target).mkdir(exist_ok=True)
+            for module in self.extensions:
+                Path(*module.name.split(".")).parent.mkdir(exist_ok=True)
         super().run()
 
     def build_extensions(self) -> None:

@@ -22,10 +22,10 @@ IMPORTS = {
     "ArrayLike": "from numpy.typing import ArrayLike",
     "DTypeLike": "from numpy.typing import DTypeLike",
     "NDArray": "from numpy.typing import NDArray",
-    "Law": "from randgen._kernels.law import Law",
-    "Parameter": "from randgen._kernels.law import Parameter",
-    "Task": "from randgen._kernels.rows import Task",
-    "Cells": "from randgen._kernels.cells import Cells",
+    "Law": "from randgen._kernels.core.law import Law",
+    "Parameter": "from randgen._kernels.core.law import Parameter",
+    "Task": "from randgen._kernels.core.row_task import Task",
+    "Cells": "from randgen._kernels.samplers.cdf_search import Cells",
     "Stream": "from randgen._driver.stream import Stream",
     "Base": "from randgen.generator.base import Base",
 }
@@ -170,7 +170,7 @@ def stub(source: Path) -> str:
 
 def main() -> None:
     stale = []
-    for source in sorted(path for folder in FOLDERS for path in (ROOT / "randgen" / folder).glob("*.pyx")):
+    for source in sorted(path for folder in FOLDERS for path in (ROOT / "randgen" / folder).rglob("*.pyx")):
         text, target = stub(source), source.with_suffix(".pyi")
         if text != (target.read_text() if target.exists() else ""):
             stale.append(str(target.relative_to(ROOT)))

@@ -1,4 +1,4 @@
-"""Writes randgen/_kernels/ziggurat_tables.h, the layers and overhangs of both ziggurats.
+"""Writes randgen/_kernels/continuous/ziggurat_tables.h, the layers and overhangs of both ziggurats.
 
 Run it from the top of the repository. The tables are part of the stream: a change alters every seed's values.
 """
@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mpmath import exp, mp, mpf, pi, sqrt
 
-HEADER = Path(__file__).parent.parent / "randgen" / "_kernels" / "ziggurat_tables.h"
+HEADER = Path(__file__).parent.parent / "randgen" / "_kernels" / "continuous" / "ziggurat_tables.h"
 LAYERS = 1024
 COLUMN = 2**53  # units in one column of the alias table that picks an overhang
 Function = Callable[[mpf], mpf]

@@ -3,8 +3,8 @@
  * NaNs are listed in two steps: a bit for each value, then the places of the set bits. So no store in the long
  * loop has an address that waits for the data, which costs the ziggurat a fifth of its speed. n is at most 4096.
  */
-#ifndef RANDGEN_LISTS_H
-#define RANDGEN_LISTS_H
+#ifndef RANDGEN_COMPACTION_H
+#define RANDGEN_COMPACTION_H
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 
-cdef extern from "randgen/_cpu/lists.h" nogil:
+cdef extern from "randgen/_cpu/compaction.h" nogil:
     int list_nan(const double* x, int n, int* at)
     void take(const void* table, const int* at, void* out, int n)
     void put(const void* items, const int* at, void* out, int n)

@@ -1,6 +1,6 @@
 /* Look-up of whole table rows into columns, so that the arithmetic on them vectorises. */
-#ifndef RANDGEN_ROWS_H
-#define RANDGEN_ROWS_H
+#ifndef RANDGEN_TABLE_ROWS_H
+#define RANDGEN_TABLE_ROWS_H
 #include <stddef.h>
 #ifdef __AVX2__
 #include <immintrin.h>

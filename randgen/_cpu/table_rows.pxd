@@ -1,4 +1,4 @@
-cdef extern from "randgen/_cpu/rows.h" nogil:
+cdef extern from "randgen/_cpu/table_rows.h" nogil:
     enum:
         ROW
         ROW_BLOCK

@@ -1,5 +1,5 @@
 from randgen._driver.stream cimport Stream
-from randgen._kernels.law cimport Law
+from randgen._kernels.core.law cimport Law
 
 
 cpdef object draw(Stream stream, Law law, tuple parameters, object size=*, object dtype=*, object out=*)

@@ -10,8 +10,8 @@ from randgen._driver.job cimport Job, run, run_one
 from randgen._driver.operands cimport bind, convert
 from randgen._driver.output cimport common_shape, output_type, prepare
 from randgen._driver.stream cimport ITEMS_PER_THREAD
-from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS
-from randgen._kernels.law cimport Parameter
+from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS
+from randgen._kernels.core.law cimport Parameter
 from randgen._math.bits cimport as_bits
 
 from types import MemberDescriptorType

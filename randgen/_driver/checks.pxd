@@ -2,7 +2,7 @@ cimport numpy as cnp
 
 from randgen._driver.job cimport Job
 from randgen._driver.operands cimport Operand
-from randgen._kernels.law cimport Law, Parameter
+from randgen._kernels.core.law cimport Law, Parameter
 
 
 cdef str location(Py_ssize_t flat, shape)

@@ -5,8 +5,8 @@ from libc.stdint cimport int64_t
 
 from randgen._driver.job cimport Columns, load_batch, open_batch
 from randgen._driver.operands cimport MAX_DIMENSIONS, bind, load
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.law cimport rank
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.law cimport rank
 from randgen._math.bits cimport as_bits
 
 import numpy as np

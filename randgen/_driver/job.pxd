@@ -2,7 +2,7 @@ from libc.stdint cimport uint64_t
 
 from randgen._driver.operands cimport Operand, load
 from randgen._driver.stream cimport Claim
-from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Batch, Kernel, Tally, bitgen_t
+from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS, Batch, Kernel, Tally, bitgen_t
 
 
 # One call, in a form that needs no Python.

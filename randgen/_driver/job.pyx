@@ -17,8 +17,8 @@ from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
 from randgen._cpu.atomic cimport atomic_read, fetch_add
 from randgen._driver.stream cimport Counts
-from randgen._kernels.batch cimport SCRATCH, Source
-from randgen._kernels.convert cimport narrow
+from randgen._kernels.core.batch cimport SCRATCH, Source
+from randgen._kernels.core.convert cimport narrow
 
 
 cdef enum:

@@ -1,6 +1,6 @@
 cimport numpy as cnp
 
-from randgen._kernels.law cimport Parameter
+from randgen._kernels.core.law cimport Parameter
 
 
 cdef enum:

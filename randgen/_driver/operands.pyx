@@ -4,7 +4,7 @@ from cpython.long cimport PyLong_CheckExact
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
 
-from randgen._kernels.convert cimport readable, widen
+from randgen._kernels.core.convert cimport readable, widen
 from randgen._math.bits cimport as_double
 
 import reprlib

@@ -1,5 +1,5 @@
 from randgen._driver.stream cimport Stream
-from randgen._kernels.rows cimport Task
+from randgen._kernels.core.row_task cimport Task
 
 
 cpdef object perform(Stream stream, Task task)

@@ -6,9 +6,9 @@ from libc.stdint cimport uint64_t
 from randgen._cpu.atomic cimport atomic_read, fetch_add
 from randgen._driver.job cimport poll, report
 from randgen._driver.stream cimport ITEMS_PER_THREAD, Claim
-from randgen._kernels.batch cimport BATCH, SCRATCH, Tally
-from randgen._kernels.law cimport SEQUENTIAL_BATCH
-from randgen._kernels.rows cimport Rows
+from randgen._kernels.core.batch cimport BATCH, SCRATCH, Tally
+from randgen._kernels.core.law cimport SEQUENTIAL_BATCH
+from randgen._kernels.core.row_task cimport Rows
 
 import threading
 

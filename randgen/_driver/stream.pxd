@@ -1,6 +1,6 @@
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.batch cimport Tally, bitgen_t
+from randgen._kernels.core.batch cimport Tally, bitgen_t
 from randgen.bit_generators.ars cimport ArsState
 from randgen.bit_generators.counter cimport Keys
 

@@ -1,6 +1,6 @@
 cimport numpy as cnp
 
-from randgen._kernels.law cimport Parameter
+from randgen._kernels.core.law cimport Parameter
 
 
 cpdef object checked(Parameter parameter, object value, int ndim=*, bint keep_float32=*)

@@ -1,6 +1,6 @@
 # Made by tools/make_stubs.py. Do not edit.
 from typing import Any
-from randgen._kernels.law import Parameter
+from randgen._kernels.core.law import Parameter
 
 def checked(parameter: Parameter, value: Any, ndim: int = ..., keep_float32: bool = ...) -> Any: ...
 def precision(value: Any) -> float: ...

@@ -1,11 +1,14 @@
-"""Sampling kernels, one family a file.
+"""Sampling kernels, in a folder for each role.
 
-Each file is compiled once per CPU target into a folder of that name. Putting the chosen folder on this
-package's path makes every import and cimport of a kernel find that target's build.
+A kernel is compiled once per CPU target, into a subfolder that has the target's name. Each role's package
+puts the chosen subfolder on its path, so every import and cimport of a kernel finds that target's build.
 """
 
 import os
 
 from randgen._cpu import TARGET
 
-__path__.append(os.path.join(__path__[0], TARGET))
+
+def builds_in(folder: str) -> str:
+    """Where that folder's kernels are, as compiled for the CPU target in use."""
+    return os.path.join(folder, TARGET)

@@ -15,7 +15,7 @@ from randgen.bit_generators.ars import ARS
 from randgen.dask._chunk import Layout, Shape
 from randgen.dask._graph import Operand, build
 from randgen.generator import Generator
-from randgen.generator.rows import row_layout
+from randgen.generator.row_layout import row_layout
 
 # The methods whose parameters are not one number a value. Each parameter has the number of last axes that one
 # row reads, before which it broadcasts, or None if every row reads all of it.

@@ -21,14 +21,14 @@ import sys
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
 
-from randgen._kernels.alias import alias_law
-from randgen._kernels.categorical import FromSums, OneEach, RunningSums, first_empty_row
-from randgen._kernels.integers import INTEGERS
-from randgen._kernels.law import Parameter, positive
-from randgen._kernels.shares import integer_shares
-from randgen._kernels.shuffle import Shuffle
-from randgen._kernels.subsets import Distinct
-from randgen._kernels.weighted import ARRIVAL, hyperexponential_law
+from randgen._kernels.samplers.alias import alias_law
+from randgen._kernels.choice.categorical import FromSums, OneEach, RunningSums, first_empty_row
+from randgen._kernels.discrete.integers import INTEGERS
+from randgen._kernels.core.law import Parameter, positive
+from randgen._kernels.samplers.integer_weights import integer_shares
+from randgen._kernels.choice.shuffle import Shuffle
+from randgen._kernels.choice.subsets import Distinct
+from randgen._kernels.choice.weighted import ARRIVAL, hyperexponential_law
 from randgen.generator.base import Base
 from randgen.generator.ranking import smallest
 

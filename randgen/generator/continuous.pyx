@@ -3,23 +3,23 @@ from randgen._driver.call cimport by_method, draw_for
 
 import numpy as np
 
-from randgen._kernels import classical, exponential, gamma, normal, quantiles
-from randgen._kernels.beta import BETA, F
-from randgen._kernels.classical import EXPONENTIAL_POWER
-from randgen._kernels.exponential import GUMBEL, PARETO, POWER, RAYLEIGH, WEIBULL
-from randgen._kernels.gamma import CHISQUARE, LOG_GAMMA
-from randgen._kernels.normal import LOGNORMAL
-from randgen._kernels.quantiles import LAPLACE, LOGISTIC, TRIANGULAR
-from randgen._kernels.student import STUDENT
-from randgen._kernels.truncated import TRUNCATED_NORMAL
-from randgen._kernels.vonmises import VONMISES
-from randgen._kernels.wald import WALD
+from randgen._kernels.continuous import closed_form, exponential, gamma, normal, textbook
+from randgen._kernels.continuous.beta import BETA, F
+from randgen._kernels.continuous.textbook import EXPONENTIAL_POWER
+from randgen._kernels.continuous.exponential import GUMBEL, PARETO, POWER, RAYLEIGH, WEIBULL
+from randgen._kernels.continuous.gamma import CHISQUARE, LOG_GAMMA
+from randgen._kernels.continuous.normal import LOGNORMAL
+from randgen._kernels.continuous.closed_form import LAPLACE, LOGISTIC, TRIANGULAR
+from randgen._kernels.continuous.student import STUDENT
+from randgen._kernels.continuous.truncated_normal import TRUNCATED_NORMAL
+from randgen._kernels.continuous.vonmises import VONMISES
+from randgen._kernels.continuous.wald import WALD
 from randgen.generator.base import Base
 
-cdef dict NORMAL = normal.NORMAL | classical.NORMAL
-cdef dict EXPONENTIAL = exponential.EXPONENTIAL | classical.EXPONENTIAL
-cdef dict GAMMA = gamma.GAMMA | classical.GAMMA
-cdef dict CAUCHY = quantiles.CAUCHY | classical.CAUCHY
+cdef dict NORMAL = normal.NORMAL | textbook.NORMAL
+cdef dict EXPONENTIAL = exponential.EXPONENTIAL | textbook.EXPONENTIAL
+cdef dict GAMMA = gamma.GAMMA | textbook.GAMMA
+cdef dict CAUCHY = closed_form.CAUCHY | textbook.CAUCHY
 
 
 class Continuous(Base):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from randgen._driver.rows import perform
 from randgen._driver.stream import Stream
-from randgen._kernels.correlated import Cholesky, is_symmetric
+from randgen._kernels.multivariate.normal import Cholesky, is_symmetric
 
 Matrix = NDArray[np.float64]
 

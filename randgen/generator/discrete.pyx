@@ -1,11 +1,11 @@
 """Generator methods for discrete laws."""
 from randgen._driver.call cimport by_method, draw_for
 
-from randgen._kernels.binomial import BINOMIAL
-from randgen._kernels.geometric import GEOMETRIC, LOGSERIES
-from randgen._kernels.hypergeometric import HYPERGEOMETRIC
-from randgen._kernels.poisson import NEGATIVE_BINOMIAL, POISSON
-from randgen._kernels.zipf import ZIPF
+from randgen._kernels.discrete.binomial import BINOMIAL
+from randgen._kernels.discrete.geometric import GEOMETRIC, LOGSERIES
+from randgen._kernels.discrete.hypergeometric import HYPERGEOMETRIC
+from randgen._kernels.discrete.poisson import NEGATIVE_BINOMIAL, POISSON
+from randgen._kernels.discrete.zipf import ZIPF
 from randgen.generator.base import Base
 
 cdef object FASTEST_POISSON = POISSON[None], FASTEST_BINOMIAL = BINOMIAL[None]

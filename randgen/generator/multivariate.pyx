@@ -14,10 +14,10 @@ import reprlib
 import numpy as np
 
 from randgen._arguments import whole_number
-from randgen._kernels.correlated import Correlated
-from randgen._kernels.dirichlet import Dirichlet
-from randgen._kernels.law import Parameter, count, finite, non_negative, probability
-from randgen._kernels.partition import Multinomial, Urns, running_totals, split_chances
+from randgen._kernels.multivariate.normal import Correlated
+from randgen._kernels.multivariate.dirichlet import Dirichlet
+from randgen._kernels.core.law import Parameter, count, finite, non_negative, probability
+from randgen._kernels.multivariate.multinomial import Multinomial, Urns, running_totals, split_chances
 from randgen.generator.base import Base
 from randgen.generator.covariance import factor_of
 

@@ -3,7 +3,7 @@ from randgen._driver.call cimport draw_for
 
 import numpy as np
 
-from randgen._kernels.noncentral import NONCENTRAL_CHISQUARE, NONCENTRAL_F
+from randgen._kernels.continuous.noncentral import NONCENTRAL_CHISQUARE, NONCENTRAL_F
 from randgen.generator.base import Base
 
 

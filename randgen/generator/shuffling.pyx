@@ -16,7 +16,7 @@ import reprlib
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
 
-from randgen._kernels.shuffle import Order, Shuffle
+from randgen._kernels.choice.shuffle import Order, Shuffle
 from randgen.generator.base import Base
 
 cnp.import_array()

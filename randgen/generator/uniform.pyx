@@ -8,8 +8,8 @@ from randgen._driver.output cimport as_shape, output_type
 import numpy as np
 
 from randgen._arguments import whole_number
-from randgen._kernels.integers import INTEGERS, UNCHECKED
-from randgen._kernels.uniform import BERNOULLI, RANDOM, UNIFORM, WORDS
+from randgen._kernels.discrete.integers import INTEGERS, UNCHECKED
+from randgen._kernels.continuous.uniform import BERNOULLI, RANDOM, UNIFORM, WORDS
 from randgen.generator.base import Base
 
 cnp.import_array()

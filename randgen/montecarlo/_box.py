@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from randgen._kernels.ranges import stretch
+from randgen._kernels.montecarlo.box_transform import stretch
 from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
 from randgen.montecarlo._experiment import Experiment, Floats, Function, Points

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from randgen._kernels.moments import LEAF_SIZE, moments
+from randgen._kernels.montecarlo.moments import LEAF_SIZE, moments
 from randgen.generator import Generator
 from randgen.montecarlo._tally import Moments, Tally, power_below
 from randgen.samplers._base import keep_freed_memory

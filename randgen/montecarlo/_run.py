@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from randgen._arguments import whole_number
-from randgen._kernels.moments import LEAF_SIZE
+from randgen._kernels.montecarlo.moments import LEAF_SIZE
 from randgen._origin import MAX_POSITIONS, POSITIONS, Origin
 from randgen.bit_generators.ars import ARS
 from randgen.generator import default_rng

@@ -6,7 +6,7 @@ the ragged end of the run, so it may be summed anywhere and at any time.
 
 from collections.abc import Iterator
 
-from randgen._kernels.moments import LEAF_SIZE, merge
+from randgen._kernels.montecarlo.moments import LEAF_SIZE, merge
 
 Moments = tuple[int, float, float]  # count, mean, root mean square deviation
 Piece = tuple[int, int]  # first observation, count

@@ -6,8 +6,8 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from randgen._kernels import maths
-from randgen._kernels.trials import first_outside
+from randgen._kernels.core import maths
+from randgen._kernels.samplers.rejection import first_outside
 from randgen.samplers._base import Array, Floats
 
 Function = Callable[[Any], Any]

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from randgen._kernels.alias import alias_law, held_shares
-from randgen._kernels.shares import TOTAL, integer_shares
+from randgen._kernels.samplers.alias import alias_law, held_shares
+from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
 from randgen.samplers._base import Floats
 from randgen.samplers._table import Table
 

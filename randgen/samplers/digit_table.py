@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from randgen._arguments import whole_number
-from randgen._kernels.digits import digit_law
-from randgen._kernels.shares import TOTAL, integer_shares
+from randgen._kernels.samplers.digits import digit_law
+from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
 from randgen.samplers._base import Array, Floats
 from randgen.samplers._table import Table
 

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
-from randgen._kernels.cells import Cells, search_law
-from randgen._kernels.shares import TOTAL, integer_shares
+from randgen._kernels.samplers.cdf_search import Cells, search_law
+from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
 from randgen.samplers._base import CHUNK, Array, Floats
 from randgen.samplers._table import Table
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
-from randgen._kernels.trials import TRIAL_UNIFORMS
+from randgen._kernels.samplers.rejection import TRIAL_UNIFORMS
 from randgen.samplers._base import Array, Floats, Sampler
 from randgen.samplers._functions import Function, call, evaluate, function
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
-from randgen._kernels.cells import Cells
-from randgen._kernels.pieces import UNDECIDED, hat_law, hat_quantiles
+from randgen._kernels.samplers.cdf_search import Cells
+from randgen._kernels.samplers.piecewise_quantile import UNDECIDED, hat_law, hat_quantiles
 from randgen.samplers._base import CHUNK, Array, Floats
 from randgen.samplers._functions import Function, evaluate, exact, function, restricted, total
 from randgen.samplers._hat import UNSEEN, Hat, build, check_survey, not_concave, rounding_slack

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
-from randgen._kernels.cells import Cells
-from randgen._kernels.pieces import polynomial_law, polynomial_quantiles
+from randgen._kernels.samplers.cdf_search import Cells
+from randgen._kernels.samplers.piecewise_quantile import polynomial_law, polynomial_quantiles
 from randgen.samplers._base import WHOLE, Array, Floats, Sampler
 from randgen.samplers._functions import Function, evaluate, function, real_number, restricted, total
 from randgen.samplers._interpolation import Masses, Pieces, interpolate, lobatto

@@ -8,7 +8,7 @@ import numpy as np
 from randgen._arguments import whole_number
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
-from randgen._kernels.gamma import GAMMA
+from randgen._kernels.continuous.gamma import GAMMA
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler, as_part, count_trials
 from randgen.samplers._functions import exact
 from randgen.samplers.inversion import Inversion, uniform_columns, uniforms

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from randgen._kernels.trials import RatioBox
+from randgen._kernels.samplers.rejection import RatioBox
 from randgen.samplers._base import Array, Floats
 from randgen.samplers._functions import (
     Function,

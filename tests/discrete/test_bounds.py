@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from randgen._kernels.normal_hat import examine
+from randgen._kernels.discrete.normal_hat import examine
 
 SHARES = [1e-17, 0.01, 0.2, 0.4, 0.5]
 TABLES = [(0, 0), *((p, 0) for p in SHARES), *itertools.combinations_with_replacement(SHARES, 2)]

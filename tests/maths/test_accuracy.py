@@ -13,7 +13,7 @@ from mpmath import mp
 from scipy.special import ndtri
 
 import randgen._cpu
-from randgen._kernels.maths import CENTRE_HALF_WIDTH, NAMES, apply
+from randgen._kernels.core.maths import CENTRE_HALF_WIDTH, NAMES, apply
 
 TINY = 5e-324
 NORMAL = sys.float_info.min
@@ -115,7 +115,7 @@ def test_one_value_has_the_bits_it_has_in_an_array(name):
 
 APPLY_ALL = """
 import pickle, sys
-from randgen._kernels import maths
+from randgen._kernels.core import maths
 results = {name: maths.apply(name, x).tobytes() for name, x in pickle.load(sys.stdin.buffer).items()}
 pickle.dump((maths.__file__, results), sys.stdout.buffer)
 """

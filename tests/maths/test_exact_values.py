@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from randgen._kernels.maths import CENTRE_HALF_WIDTH, apply
+from randgen._kernels.core.maths import CENTRE_HALF_WIDTH, apply
 
 HUGE = sys.float_info.max
 TOO_LARGE = [math.nextafter(math.log(HUGE), HUGE), 710, 711, 1500, 3000, 1e10, 2.0**52, 1e100, HUGE, np.inf]

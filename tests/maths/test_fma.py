@@ -11,7 +11,7 @@ import numpy as np
 
 SCRIPT = """
 import io, sys, numpy as np
-from randgen._kernels.maths import fused
+from randgen._kernels.core.maths import fused
 sys.stdout.buffer.write(fused(*np.load(io.BytesIO(sys.stdin.buffer.read()))).tobytes())
 """
 

@@ -7,7 +7,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from randgen._kernels.moments import moments
+from randgen._kernels.montecarlo.moments import moments
 from randgen.montecarlo._tally import Tally, pieces
 
 NOISE = np.random.default_rng(1).standard_normal(70_001)

@@ -56,7 +56,7 @@ def test_the_portable_target_agrees_anywhere(seed, start):
 
 
 def test_portable_means_plain_c_for_everything():
-    script = "import randgen, randgen._kernels.normal as k; print(randgen.cpu_info()['aes'], k.__file__)"
+    script = "import randgen, randgen._kernels.core.law as k; print(randgen.cpu_info()['aes'], k.__file__)"
     aes, path = python("-c", script, RANDGEN_TARGET="portable", RANDGEN_AES="").stdout.split()
     assert (aes, Path(path).parent.name) == ("software", "portable")
 

@@ -12,7 +12,7 @@ import pytest
 
 import randgen
 from randgen._driver.stream import Counts, Stream
-from randgen.generator.rows import row_layout
+from randgen.generator.row_layout import row_layout
 
 LONG = np.arange(1500) % 11
 

@@ -3,9 +3,9 @@ cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
 
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, progress, run_of
-from randgen._kernels.source cimport plain_uniforms
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, progress, run_of
+from randgen._kernels.core.source cimport plain_uniforms
 from randgen._math.bits cimport INFINITY, greater, pick
 from randgen._math.exponential cimport exp
 

@@ -8,11 +8,11 @@ cimport numpy as cnp
 from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memcpy, memset
 
-from randgen._kernels.batch cimport BATCH, Batch, part
-from randgen._kernels.integers cimport below_bound
-from randgen._kernels.passes cimport Subset, select
-from randgen._kernels.rows cimport Task, progress, run_of
-from randgen._kernels.source cimport half_words
+from randgen._kernels.core.batch cimport BATCH, Batch, part
+from randgen._kernels.discrete.integers cimport below_bound
+from randgen._kernels.core.subbatch cimport Subset, select
+from randgen._kernels.core.row_task cimport Task, progress, run_of
+from randgen._kernels.core.source cimport half_words
 
 cnp.import_array()
 

@@ -8,8 +8,8 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, progress
-from randgen._kernels.shuffle cimport rising_picks
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, progress
+from randgen._kernels.choice.shuffle cimport rising_picks
 
 
 cdef inline void take_by_bits(uint64_t* taken, uint64_t top, uint64_t* picks, int n) noexcept nogil:

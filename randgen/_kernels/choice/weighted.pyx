@@ -2,13 +2,13 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from randgen._kernels.batch cimport BATCH, Batch, Item, Kernel, apply
-from randgen._kernels.law cimport Law, continuous
-from randgen._kernels.rows cimport address
-from randgen._kernels.ziggurat cimport exponentials
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, Kernel, apply
+from randgen._kernels.core.law cimport Law, continuous
+from randgen._kernels.core.row_task cimport address
+from randgen._kernels.continuous.ziggurat cimport exponentials
 from randgen._math.bits cimport fabs
 
-from randgen._kernels.law import Parameter
+from randgen._kernels.core.law import Parameter
 
 
 cdef struct Phases:

@@ -1,4 +1,4 @@
-from randgen._kernels.batch cimport Batch, Item
+from randgen._kernels.core.batch cimport Batch, Item
 from randgen._math.logarithm cimport log, log_any
 
 

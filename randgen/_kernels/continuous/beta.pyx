@@ -2,16 +2,16 @@
 from libc.float cimport DBL_MAX
 from libc.string cimport memset
 
-from randgen._cpu.lists cimport list_nan
-from randgen._kernels.batch cimport BATCH, Item, apply, derive, part
-from randgen._kernels.gamma cimport gamma_parts
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport reject, split
-from randgen._kernels.ziggurat cimport exponentials
+from randgen._cpu.compaction cimport list_nan
+from randgen._kernels.core.batch cimport BATCH, Item, apply, derive, part
+from randgen._kernels.continuous.gamma cimport gamma_parts
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport reject, split
+from randgen._kernels.continuous.ziggurat cimport exponentials
 from randgen._math.bits cimport NAN, fabs, fma, greater, lesser, pick
 from randgen._math.exponential cimport exp, exp_bounded
 
-from randgen._kernels.law import positive
+from randgen._kernels.core.law import positive
 
 
 cdef struct Gammas:

@@ -1,13 +1,13 @@
 """Laws with a quantile function in closed form. Each reads one uniform a value, and rises with it."""
-from randgen._kernels.batch cimport BATCH, Batch, Formula, Item, apply, derive
-from randgen._kernels.law cimport continuous
-from randgen._kernels.placing cimport apply32, clamp, clamp32, located
-from randgen._kernels.source cimport plain_uniforms, uniforms
+from randgen._kernels.core.batch cimport BATCH, Batch, Formula, Item, apply, derive
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.loc_scale cimport apply32, clamp, clamp32, located
+from randgen._kernels.core.source cimport plain_uniforms, uniforms
 from randgen._math.bits cimport INFINITY, copysign, lesser, pick, sqrt
 from randgen._math.logarithm cimport log
 from randgen._math.trigonometry cimport cotpi
 
-from randgen._kernels.law import LOCATION_SCALE, finite
+from randgen._kernels.core.law import LOCATION_SCALE, finite
 
 
 cdef inline void invert(Formula quantile, const Batch* batch, void* out) noexcept nogil:

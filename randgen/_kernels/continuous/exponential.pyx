@@ -1,16 +1,16 @@
 """The exponential law, and the laws that are a function of one exponential E."""
 from libc.float cimport DBL_MAX
 
-from randgen._kernels.batch cimport BATCH, Formula, Item, apply
-from randgen._kernels.law cimport continuous
-from randgen._kernels.placing cimport located, needs_scaling, rescale, scaled, update32
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport exponentials, exponentials32
+from randgen._kernels.core.batch cimport BATCH, Formula, Item, apply
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.loc_scale cimport located, needs_scaling, rescale, scaled, update32
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport exponentials, exponentials32
 from randgen._math.bits cimport lesser, pick, sqrt
 from randgen._math.exponential cimport exp, expm1
 from randgen._math.logarithm cimport log, log1p
 
-from randgen._kernels.law import LOCATION_SCALE, non_negative, positive
+from randgen._kernels.core.law import LOCATION_SCALE, non_negative, positive
 
 
 cdef void zig(const Batch* batch, void* out) noexcept nogil:

@@ -3,18 +3,18 @@
 A shape a below 1 is boosted: G(a) = G(a + 1) exp(-E / a), for an exponential E. Laws built on gammas take
 the two parts, because the product underflows long before a ratio of two such products does.
 """
-from randgen._cpu.lists cimport list_nan, put, take
-from randgen._kernels.batch cimport BATCH, Item, apply, derive, part
-from randgen._kernels.exponential cimport inverted_exponentials
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport Subset, count_nan, refine, reject, run_listed, select
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
+from randgen._cpu.compaction cimport list_nan, put, take
+from randgen._kernels.core.batch cimport BATCH, Item, apply, derive, part
+from randgen._kernels.continuous.exponential cimport inverted_exponentials
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport Subset, count_nan, refine, reject, run_listed, select
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
 from randgen._math.bits cimport NAN, fma, greater, lesser, pick, sqrt
 from randgen._math.exponential cimport exp, exp_bounded
 from randgen._math.logarithm cimport log, log1pmx
 
-from randgen._kernels.law import non_negative, positive
+from randgen._kernels.core.law import non_negative, positive
 
 ctypedef void (*Exponentials)(const Batch* batch, int slot, double* out) noexcept nogil
 

@@ -8,18 +8,18 @@ Otherwise X has two more degrees of freedom, and the noncentrality nonc - 2 E th
 """
 from libc.string cimport memset
 
-from randgen._cpu.lists cimport list_nan, put
-from randgen._kernels.batch cimport BATCH, PART, Batch, Item, apply, part
-from randgen._kernels.beta cimport f_ratios, log_mean_ratio, mean_ratio
-from randgen._kernels.counting cimport parameter_rows
-from randgen._kernels.gamma cimport gamma_parts, gammas
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport Subset, select, split
-from randgen._kernels.ziggurat cimport exponentials, normals
+from randgen._cpu.compaction cimport list_nan, put
+from randgen._kernels.core.batch cimport BATCH, PART, Batch, Item, apply, part
+from randgen._kernels.continuous.beta cimport f_ratios, log_mean_ratio, mean_ratio
+from randgen._kernels.discrete.large_counts cimport parameter_rows
+from randgen._kernels.continuous.gamma cimport gamma_parts, gammas
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport Subset, select, split
+from randgen._kernels.continuous.ziggurat cimport exponentials, normals
 from randgen._math.bits cimport NAN, fabs, fma, pick, sqrt
 from randgen._math.exponential cimport exp
 
-from randgen._kernels.law import non_negative, positive
+from randgen._kernels.core.law import non_negative, positive
 
 
 # Until the last step these work on X / 2, a gamma plus a shift, which cannot overflow.

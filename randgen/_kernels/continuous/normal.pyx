@@ -1,13 +1,13 @@
 """The normal law by the ziggurat, Box-Muller, the polar method and inversion; and the lognormal."""
 from libc.stdint cimport uint64_t
 
-from randgen._cpu.lists cimport list_nan, put
-from randgen._kernels.batch cimport BATCH, RETRY, Batch, Item, apply
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport Subset, gives_up, keep_rejected, refine, select
-from randgen._kernels.placing cimport locate, located, needs_locating, update32
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport LARGEST_NORMAL, normals, normals32
+from randgen._cpu.compaction cimport list_nan, put
+from randgen._kernels.core.batch cimport BATCH, RETRY, Batch, Item, apply
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport Subset, gives_up, keep_rejected, refine, select
+from randgen._kernels.core.loc_scale cimport locate, located, needs_locating, update32
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport LARGEST_NORMAL, normals, normals32
 from randgen._math.bits cimport NAN, fabs, fma, pick, sqrt
 from randgen._math.exponential cimport exp, exp_bounded
 from randgen._math.logarithm cimport log
@@ -15,7 +15,7 @@ from randgen._math.special cimport QUANTILE_CENTRE, quantile_centre, quantile_ta
 from randgen._math.trigonometry cimport sincospi
 from randgen.bit_generators.counter cimport TAG_BOX_MULLER, TAG_POLAR
 
-from randgen._kernels.law import LOCATION_SCALE, finite, non_negative
+from randgen._kernels.core.law import LOCATION_SCALE, finite, non_negative
 
 # Writes the two values of each pair in a batch of pairs.
 ctypedef void (*PairKernel)(const Batch* pairs, double* first, double* second) noexcept nogil

@@ -2,16 +2,16 @@
 
 T = sin(pi (U - 1/2)) sqrt(df (exp(2 E / df) - 1)), for a uniform U and an exponential E.
 """
-from randgen._kernels.batch cimport BATCH, Batch, Item, apply
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport split
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport split
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
 from randgen._math.bits cimport NAN, lesser, pick, sqrt
 from randgen._math.exponential cimport exp, expm1
 from randgen._math.trigonometry cimport sinpi_half
 
-from randgen._kernels.law import positive
+from randgen._kernels.core.law import positive
 
 
 cdef inline double freedom(Item p) noexcept nogil:

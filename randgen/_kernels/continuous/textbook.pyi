@@ -1,7 +1,7 @@
 # Made by tools/make_stubs.py. Do not edit.
 from typing import Any
-from randgen._kernels.law import Law
-from randgen._kernels.law import Parameter
+from randgen._kernels.core.law import Law
+from randgen._kernels.core.law import Parameter
 
 SCALE: Parameter
 NORMAL: dict[Any, Any]

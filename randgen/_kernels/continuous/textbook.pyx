@@ -5,17 +5,17 @@ They read nothing but uniforms, U before V, so that a worked example can be foll
 from libc.math cimport M_E
 from libc.stdint cimport int64_t, uint64_t
 
-from randgen._cpu.lists cimport list_nan
-from randgen._kernels.batch cimport BATCH, Batch, Formula, Item, apply, derive, item
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport Subset, gives_up, reject, select
-from randgen._kernels.placing cimport locate, rescale
-from randgen._kernels.source cimport plain_uniforms, uniforms
+from randgen._cpu.compaction cimport list_nan
+from randgen._kernels.core.batch cimport BATCH, Batch, Formula, Item, apply, derive, item
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport Subset, gives_up, reject, select
+from randgen._kernels.core.loc_scale cimport locate, rescale
+from randgen._kernels.core.source cimport plain_uniforms, uniforms
 from randgen._math.bits cimport NAN, as_bits, as_double, copysign, floor, fma, lesser, pick, sqrt
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport LN2, log, log1p, log_any
 
-from randgen._kernels.law import LOCATION_SCALE, Parameter, non_negative
+from randgen._kernels.core.law import LOCATION_SCALE, Parameter, non_negative
 
 
 cdef inline int trial(Formula f, const Batch* batch, double* out, int* at) noexcept nogil:

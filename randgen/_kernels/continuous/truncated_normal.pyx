@@ -3,18 +3,18 @@
 The parameters are (loc, scale, low, high). The interval is mirrored so that `near`, its end that is closer to
 the mode, is its lower end. Values are measured from that end, so far tails lose no digits.
 """
-from randgen._cpu.lists cimport list_nan
-from randgen._kernels.batch cimport BATCH, Batch, Formula, Item, apply, derive
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport reject, split
-from randgen._kernels.placing cimport apply32, clamp, clamp32
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport exponentials, normals
+from randgen._cpu.compaction cimport list_nan
+from randgen._kernels.core.batch cimport BATCH, Batch, Formula, Item, apply, derive
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport reject, split
+from randgen._kernels.core.loc_scale cimport apply32, clamp, clamp32
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport exponentials, normals
 from randgen._math.bits cimport NAN, fma, greater, lesser, pick, sqrt
 from randgen._math.exponential cimport expm1
 from randgen._math.logarithm cimport log1p
 
-from randgen._kernels.law import extended, finite, positive
+from randgen._kernels.core.law import extended, finite, positive
 
 
 cdef inline double in_sigmas(double x, double origin, Item p) noexcept nogil:

@@ -1,13 +1,13 @@
 """Uniform laws, raw words, and the two-point law. One uniform or word a value."""
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.batch cimport BATCH, Batch, Item, apply, derive
-from randgen._kernels.law cimport continuous, discrete
-from randgen._kernels.placing cimport apply32, below, clamp32
-from randgen._kernels.source cimport plain_uniforms, uniforms32, words
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply, derive
+from randgen._kernels.core.law cimport continuous, discrete
+from randgen._kernels.core.loc_scale cimport apply32, below, clamp32
+from randgen._kernels.core.source cimport plain_uniforms, uniforms32, words
 from randgen._math.bits cimport INFINITY, as_double, fabs, greater, lesser, pick
 
-from randgen._kernels.law import extended, probability
+from randgen._kernels.core.law import extended, probability
 
 
 cdef void random(const Batch* batch, void* out) noexcept nogil:

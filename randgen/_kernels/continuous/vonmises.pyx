@@ -5,17 +5,17 @@ a normal hat fits, and accepts at least 2 / pi; below k = pi / 8 the flat hat is
 """
 from libc.math cimport M_PI, remainder
 
-from randgen._cpu.lists cimport list_nan
-from randgen._kernels.batch cimport BATCH, Batch, Item, apply, derive, part
-from randgen._kernels.law cimport continuous
-from randgen._kernels.passes cimport reject, split
-from randgen._kernels.placing cimport apply32, clamp, clamp32
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport exponentials, normals
+from randgen._cpu.compaction cimport list_nan
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply, derive, part
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.subbatch cimport reject, split
+from randgen._kernels.core.loc_scale cimport apply32, clamp, clamp32
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport exponentials, normals
 from randgen._math.bits cimport NAN, copysign, fabs, floor, fma, pick, sqrt
 from randgen._math.trigonometry cimport sinpi_half
 
-from randgen._kernels.law import finite, non_negative
+from randgen._kernels.core.law import finite, non_negative
 
 
 cdef inline double under_flat(double u, double e, Item p) noexcept nogil:

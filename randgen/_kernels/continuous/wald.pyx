@@ -1,11 +1,11 @@
 """The inverse Gaussian law, by the two roots of Michael, Schucany and Haas (1976)."""
-from randgen._kernels.batch cimport BATCH, Batch, Item, apply
-from randgen._kernels.law cimport continuous
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport normals
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._math.bits cimport fma, greater, lesser, pick, sqrt
 
-from randgen._kernels.law import positive
+from randgen._kernels.core.law import positive
 
 
 cdef inline double root(double z, double u, Item p) noexcept nogil:

@@ -1,4 +1,4 @@
-from randgen._kernels.batch cimport Batch
+from randgen._kernels.core.batch cimport Batch
 
 
 cdef enum:  # bounds on what a uniform of 2^-100 gives in the tail

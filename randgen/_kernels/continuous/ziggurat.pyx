@@ -7,16 +7,16 @@ for a second pass. A word gives its top 10 bits to the layer, and its low 52 (fl
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from randgen._cpu.aes cimport unit
-from randgen._cpu.lists cimport map_with_entry, map_with_entry32
-from randgen._kernels.batch cimport BATCH
-from randgen._kernels.passes cimport Trial, retry
-from randgen._kernels.source cimport half_words, uniforms, words
+from randgen._cpu.compaction cimport map_with_entry, map_with_entry32
+from randgen._kernels.core.batch cimport BATCH
+from randgen._kernels.core.subbatch cimport Trial, retry
+from randgen._kernels.core.source cimport half_words, uniforms, words
 from randgen._math.bits cimport as_bits, as_double, pick
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log
 
 
-cdef extern from "randgen/_kernels/ziggurat_tables.h" nogil:
+cdef extern from "randgen/_kernels/continuous/ziggurat_tables.h" nogil:
     ctypedef struct Hat:
         double bottom, run, rise
 

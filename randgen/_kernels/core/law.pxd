@@ -1,6 +1,6 @@
 from libc.stdint cimport int64_t, uint64_t
 
-from randgen._kernels.batch cimport Kernel
+from randgen._kernels.core.batch cimport Kernel
 from randgen._math.bits cimport as_bits
 
 

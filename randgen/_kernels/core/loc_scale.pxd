@@ -1,7 +1,7 @@
 """Last steps that several laws share: location and scale, and staying inside bounds."""
 from libc.stdint cimport uint32_t, uint64_t
 
-from randgen._kernels.batch cimport BATCH, Batch, Formula, Item, apply
+from randgen._kernels.core.batch cimport BATCH, Batch, Formula, Item, apply
 from randgen._math.bits cimport as_bits, as_bits32, as_double, as_float, greater, lesser, pick
 
 

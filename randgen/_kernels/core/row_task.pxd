@@ -1,7 +1,7 @@
 """What a kernel is given when its values come in rows: a vector, or one lane of a shuffle."""
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Batch, Source
+from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS, Batch, Source
 
 
 cdef enum:

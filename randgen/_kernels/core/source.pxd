@@ -1,6 +1,6 @@
 from libc.stdint cimport uint32_t, uint64_t
 
-from randgen._kernels.batch cimport Batch
+from randgen._kernels.core.batch cimport Batch
 
 
 cdef void words(const Batch* batch, uint64_t slot, uint64_t* out) noexcept nogil

@@ -5,7 +5,7 @@ A keyed source answers by position and slot. A sequential one ignores both and d
 from libc.string cimport memcpy
 
 from randgen._cpu.aes cimport RAW, UNITS, UNITS32, aes, unit, unit32
-from randgen._kernels.batch cimport BATCH, Source, position
+from randgen._kernels.core.batch cimport BATCH, Source, position
 from randgen._math.bits cimport as_bits, greater
 from randgen.bit_generators.counter cimport TAG_HALF_WORD, Keys, word_at
 

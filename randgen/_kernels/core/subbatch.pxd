@@ -1,8 +1,8 @@
 """Passes over some of a batch's items: squeezes, retries and regimes. NaN marks an item as not yet done."""
 from libc.stdint cimport uint64_t
 
-from randgen._cpu.lists cimport list_nan, put, take
-from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Batch, Formula, Kernel, apply, derive
+from randgen._cpu.compaction cimport list_nan, put, take
+from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS, Batch, Formula, Kernel, apply, derive
 
 
 cdef enum:

@@ -1,5 +1,5 @@
 """The shared loops behind rejection and regimes."""
-from randgen._kernels.batch cimport RETRY
+from randgen._kernels.core.batch cimport RETRY
 from randgen._math.bits cimport NAN, pick
 
 

@@ -1,4 +1,4 @@
-from randgen._kernels.batch cimport Batch
+from randgen._kernels.core.batch cimport Batch
 
 
 cdef void binomials(const Batch* batch, void* out) noexcept nogil

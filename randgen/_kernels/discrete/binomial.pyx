@@ -1,16 +1,16 @@
 """The binomial law for every n up to 2^63 - 1. It counts the rarer outcome, whose chance is at most 1/2."""
-from randgen._kernels.batch cimport BATCH, Item, apply
-from randgen._kernels.counting cimport count_of, parameter_rows, rounded_off
-from randgen._kernels.law cimport discrete
-from randgen._kernels.normal_hat cimport LEAST_REJECTED, under_normal_hat
-from randgen._kernels.passes cimport split
-from randgen._kernels.walk cimport FROM_ZERO, walk
+from randgen._kernels.core.batch cimport BATCH, Item, apply
+from randgen._kernels.discrete.large_counts cimport count_of, parameter_rows, rounded_off
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.discrete.normal_hat cimport LEAST_REJECTED, under_normal_hat
+from randgen._kernels.core.subbatch cimport split
+from randgen._kernels.discrete.pmf_inversion cimport FROM_ZERO, walk
 from randgen._math.bits cimport NAN, as_bits, as_double, fma, lesser, pick
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log1p
 
-from randgen._kernels.law import count, probability
-from randgen._kernels.searches import BINOMIAL_METHODS
+from randgen._kernels.core.law import count, probability
+from randgen._kernels.discrete.textbook import BINOMIAL_METHODS
 
 
 cdef inline double rarer(double p) noexcept nogil:

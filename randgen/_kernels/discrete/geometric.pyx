@@ -1,19 +1,19 @@
 """The geometric law, and the logarithmic series, which is a geometric with a random p (Kemp, 1981)."""
 from libc.stdint cimport int16_t
 
-from randgen._kernels.batch cimport BATCH, Batch, Item, apply, part
-from randgen._kernels.counting cimport parameter_rows
-from randgen._kernels.guide cimport CELLS, cover, invert
-from randgen._kernels.law cimport discrete
-from randgen._kernels.passes cimport split
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.spread cimport RESOLVED, spread
-from randgen._kernels.walk cimport FROM_ONE, walk
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply, part
+from randgen._kernels.discrete.large_counts cimport parameter_rows
+from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.subbatch cimport split
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.discrete.low_bits cimport RESOLVED, spread
+from randgen._kernels.discrete.pmf_inversion cimport FROM_ONE, walk
 from randgen._math.bits cimport NAN, as_double, floor, greater, pick, small_integer
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log, log1p
 
-from randgen._kernels.law import Parameter
+from randgen._kernels.core.law import Parameter
 
 # Below this p, too few cells of a guide table hold a single value for it to pay.
 cdef double LEAST_GUIDED = 1.0 / 512

@@ -4,18 +4,18 @@ It counts the rarer colour in the smaller of the sample and the remainder, and c
 """
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.batch cimport BATCH, Item, apply, derive, item
-from randgen._kernels.counting cimport parameter_rows, rounded_off
-from randgen._kernels.law cimport discrete
-from randgen._kernels.normal_hat cimport LEAST_REJECTED, under_normal_hat
-from randgen._kernels.passes cimport split
-from randgen._kernels.walk cimport URN, walk
+from randgen._kernels.core.batch cimport BATCH, Item, apply, derive, item
+from randgen._kernels.discrete.large_counts cimport parameter_rows, rounded_off
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.discrete.normal_hat cimport LEAST_REJECTED, under_normal_hat
+from randgen._kernels.core.subbatch cimport split
+from randgen._kernels.discrete.pmf_inversion cimport URN, walk
 from randgen._math.bits cimport NAN, as_bits, as_double, fma, pick, to_double
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log1p
 from randgen._math.special cimport stirling_error
 
-from randgen._kernels.law import count
+from randgen._kernels.core.law import count
 
 
 cdef struct Urn:

@@ -5,14 +5,14 @@ which vectorises; all else is on 64 bits. Sums wrap, so one kernel serves signed
 """
 from libc.stdint cimport uint32_t, uint64_t
 
-from randgen._cpu.lists cimport scale_half_words
-from randgen._kernels.batch cimport BATCH, RETRY, Item
-from randgen._kernels.law cimport Law, discrete
-from randgen._kernels.passes cimport reject, retry, split
-from randgen._kernels.source cimport half_words, words
+from randgen._cpu.compaction cimport scale_half_words
+from randgen._kernels.core.batch cimport BATCH, RETRY, Item
+from randgen._kernels.core.law cimport Law, discrete
+from randgen._kernels.core.subbatch cimport reject, retry, split
+from randgen._kernels.core.source cimport half_words, words
 from randgen._math.bits cimport NAN, as_bits, high_product, pick
 
-from randgen._kernels.law import any_word
+from randgen._kernels.core.law import any_word
 
 
 cdef enum:

@@ -6,11 +6,11 @@ rejection. A trial reads a word, and once in 256 times a uniform.
 """
 from libc.stdint cimport uint64_t
 
-from randgen._cpu.lists cimport list_nan, put, take
-from randgen._kernels.batch cimport BATCH, Item, apply, part
-from randgen._kernels.counting cimport saturated, to_count
-from randgen._kernels.passes cimport Subset, keep_rejected, reject, select
-from randgen._kernels.source cimport uniforms, words
+from randgen._cpu.compaction cimport list_nan, put, take
+from randgen._kernels.core.batch cimport BATCH, Item, apply, part
+from randgen._kernels.discrete.large_counts cimport saturated, to_count
+from randgen._kernels.core.subbatch cimport Subset, keep_rejected, reject, select
+from randgen._kernels.core.source cimport uniforms, words
 from randgen._math.bits cimport (
     NAN,
     as_bits,

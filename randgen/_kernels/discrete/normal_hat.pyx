@@ -18,11 +18,11 @@ floor(mean), so that counts beyond 2^53 keep their low bits. A trial reads a nor
 """
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.batch cimport BATCH, Formula, Item, apply
-from randgen._kernels.counting cimport parameter_rows, saturated, to_count
-from randgen._kernels.passes cimport Trial, refine, reject
-from randgen._kernels.source cimport uniforms
-from randgen._kernels.ziggurat cimport normals
+from randgen._kernels.core.batch cimport BATCH, Formula, Item, apply
+from randgen._kernels.discrete.large_counts cimport parameter_rows, saturated, to_count
+from randgen._kernels.core.subbatch cimport Trial, refine, reject
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._math.bits cimport INFINITY, NAN, floor, fma, lesser, pick, small_integer, sqrt
 from randgen._math.logarithm cimport log, log1pmx
 from randgen._math.special cimport stirling_error

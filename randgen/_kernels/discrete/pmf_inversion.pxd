@@ -1,4 +1,4 @@
-from randgen._kernels.batch cimport Batch
+from randgen._kernels.core.batch cimport Batch
 
 
 # How P(k) / P(k - 1) follows from an item (a, b, c, d). The probability of the least value is a.

@@ -5,8 +5,8 @@ compares 1 - U with sums from above. One uniform a value.
 """
 from libc.stdint cimport int16_t, int64_t
 
-from randgen._kernels.batch cimport Item, item
-from randgen._kernels.guide cimport CELLS, cover, invert
+from randgen._kernels.core.batch cimport Item, item
+from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
 from randgen._math.bits cimport fma, lesser
 
 

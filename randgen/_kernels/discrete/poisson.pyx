@@ -1,17 +1,17 @@
 """The Poisson law, and the negative binomial law, which is a Poisson with a gamma for its mean."""
-from randgen._kernels.batch cimport BATCH, Item, derive, part
-from randgen._kernels.counting cimport parameter_rows
-from randgen._kernels.gamma cimport gammas
-from randgen._kernels.law cimport discrete
-from randgen._kernels.normal_hat cimport LEAST_REJECTED, under_normal_hat
-from randgen._kernels.passes cimport split
-from randgen._kernels.walk cimport FROM_ZERO, walk
+from randgen._kernels.core.batch cimport BATCH, Item, derive, part
+from randgen._kernels.discrete.large_counts cimport parameter_rows
+from randgen._kernels.continuous.gamma cimport gammas
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.discrete.normal_hat cimport LEAST_REJECTED, under_normal_hat
+from randgen._kernels.core.subbatch cimport split
+from randgen._kernels.discrete.pmf_inversion cimport FROM_ZERO, walk
 from randgen._math.bits cimport NAN, lesser, pick, sqrt
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log
 
-from randgen._kernels.law import Parameter, positive
-from randgen._kernels.searches import POISSON_METHODS
+from randgen._kernels.core.law import Parameter, positive
+from randgen._kernels.discrete.textbook import POISSON_METHODS
 
 # Ten standard deviations below the int64 maximum, as in NumPy.
 cdef double LARGEST_MEAN = 9.223372006484771e18

@@ -1,6 +1,6 @@
 from libc.stdint cimport int16_t
 
-from randgen._kernels.batch cimport Batch
+from randgen._kernels.core.batch cimport Batch
 
 
 # Turns each item's uniform into eight bytes of output. It may draw nothing itself.

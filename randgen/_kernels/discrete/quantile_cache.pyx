@@ -7,9 +7,9 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcmp, memset
 
 from randgen._cpu.aes cimport unit
-from randgen._cpu.lists cimport list_nan, put, take
-from randgen._kernels.batch cimport BATCH, MAX_PARAMETERS, Source
-from randgen._kernels.source cimport uniforms, words
+from randgen._cpu.compaction cimport list_nan, put, take
+from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS, Source
+from randgen._kernels.core.source cimport uniforms, words
 from randgen._math.bits cimport as_bits, greater, lesser
 
 

@@ -6,16 +6,16 @@ never needed, and the running sum reaches every U, because it ends at that same 
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memset
 
-from randgen._kernels.batch cimport BATCH, RETRY, Batch, Item, Source, derive, item, position
-from randgen._kernels.counting cimport count_of
-from randgen._kernels.law cimport discrete
-from randgen._kernels.passes cimport gives_up
-from randgen._kernels.source cimport plain_uniforms
+from randgen._kernels.core.batch cimport BATCH, RETRY, Batch, Item, Source, derive, item, position
+from randgen._kernels.discrete.large_counts cimport count_of
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.subbatch cimport gives_up
+from randgen._kernels.core.source cimport plain_uniforms
 from randgen._math.bits cimport INFINITY, as_bits, floor, lesser, pick
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport log_any
 
-from randgen._kernels.law import Parameter, probability
+from randgen._kernels.core.law import Parameter, probability
 
 # A search starts at 0 unless the probability there is below this share of the mode's.
 cdef double NEGLIGIBLE = 2.0 ** -900

@@ -1,4 +1,4 @@
 # Made by tools/make_stubs.py. Do not edit.
-from randgen._kernels.law import Law
+from randgen._kernels.core.law import Law
 
 ZIPF: Law

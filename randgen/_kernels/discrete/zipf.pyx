@@ -6,18 +6,18 @@ reads one uniform.
 """
 from libc.stdint cimport int16_t
 
-from randgen._cpu.lists cimport list_nan, put, take
-from randgen._kernels.batch cimport BATCH, Batch, Item, apply, item
-from randgen._kernels.counting cimport parameter_rows
-from randgen._kernels.guide cimport CELLS, cover, invert
-from randgen._kernels.law cimport discrete
-from randgen._kernels.passes cimport Subset, refine, reject, select
-from randgen._kernels.spread cimport RESOLVED, spread
+from randgen._cpu.compaction cimport list_nan, put, take
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply, item
+from randgen._kernels.discrete.large_counts cimport parameter_rows
+from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.subbatch cimport Subset, refine, reject, select
+from randgen._kernels.discrete.low_bits cimport RESOLVED, spread
 from randgen._math.bits cimport INFINITY, NAN, as_double, floor, fma, greater, lesser, pick, small_integer
 from randgen._math.exponential cimport exp_bounded, expm1
 from randgen._math.logarithm cimport log, log1p
 
-from randgen._kernels.law import Parameter
+from randgen._kernels.core.law import Parameter
 
 # From here on the chance of any value but 1 is far below what a uniform resolves.
 cdef double LARGEST_EXPONENT = 100

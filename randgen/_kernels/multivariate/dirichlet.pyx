@@ -8,10 +8,10 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.float cimport DBL_MAX
 from libc.math cimport frexp, ldexp
 
-from randgen._kernels.batch cimport BATCH, Batch, Item, apply
-from randgen._kernels.convert cimport narrow
-from randgen._kernels.gamma cimport gamma_parts, gammas
-from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, progress, run_of
+from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply
+from randgen._kernels.core.convert cimport narrow
+from randgen._kernels.continuous.gamma cimport gamma_parts, gammas
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, progress, run_of
 from randgen._math.bits cimport INFINITY, fabs, fma, greater, lesser
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport log

@@ -10,10 +10,10 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
 
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.binomial cimport binomials
-from randgen._kernels.hypergeometric cimport hypergeometrics
-from randgen._kernels.rows cimport POLL_EFFORT, Rows, Task, address, list_of, progress
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.discrete.binomial cimport binomials
+from randgen._kernels.discrete.hypergeometric cimport hypergeometrics
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, list_of, progress
 from randgen._math.bits cimport as_bits, fabs, greater, lesser, pick
 
 import numpy as np

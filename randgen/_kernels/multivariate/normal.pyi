@@ -1,6 +1,6 @@
 # Made by tools/make_stubs.py. Do not edit.
 from typing import Any
-from randgen._kernels.rows import Task
+from randgen._kernels.core.row_task import Task
 
 def is_symmetric(cov: Any, tolerance: float) -> Any: ...
 class Cholesky(Task):

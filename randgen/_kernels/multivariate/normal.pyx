@@ -5,9 +5,9 @@ Every sum runs in one fixed order, so neither depends on the CPU or on a BLAS.
 cimport cython
 from libc.float cimport DBL_EPSILON
 
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.rows cimport Rows, Task, address, progress, run_of
-from randgen._kernels.ziggurat cimport normals
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.row_task cimport Rows, Task, address, progress, run_of
+from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._math.bits cimport fma, pick, sqrt
 
 import numpy as np

@@ -6,9 +6,9 @@ column's threshold in its top 63 - b bits and its alias in the low b.
 cimport numpy as cnp
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.law cimport discrete
-from randgen._kernels.source cimport words
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.source cimport words
 
 import numpy as np
 

@@ -6,11 +6,11 @@ cimport cython
 cimport numpy as cnp
 from libc.stdint cimport int64_t
 
-from randgen._cpu.lists cimport list_nan, take
-from randgen._cpu.rows cimport ROW
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.law cimport Law, discrete
-from randgen._kernels.source cimport uniforms
+from randgen._cpu.compaction cimport list_nan, take
+from randgen._cpu.table_rows cimport ROW
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.law cimport Law, discrete
+from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport as_double
 
 import numpy as np

@@ -2,9 +2,9 @@
 cimport numpy as cnp
 from libc.stdint cimport int64_t
 
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.law cimport discrete
-from randgen._kernels.source cimport plain_uniforms
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.source cimport plain_uniforms
 from randgen._math.bits cimport floor, lesser, pick, small_integer
 
 import numpy as np

@@ -1,6 +1,6 @@
 # Made by tools/make_stubs.py. Do not edit.
 from typing import Any
-from randgen._kernels.cells import Cells
+from randgen._kernels.samplers.cdf_search import Cells
 
 UNDECIDED: int
 def polynomial_law(cells: Cells) -> Any: ...

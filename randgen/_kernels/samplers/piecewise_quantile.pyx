@@ -4,11 +4,11 @@ A row starts with its cell's lower end and 1 / its width, which turn a uniform i
 """
 cimport numpy as cnp
 
-from randgen._cpu.rows cimport ROW, ROW_BLOCK, take_rows
-from randgen._kernels.batch cimport BATCH, Batch
-from randgen._kernels.cells cimport Cells, Partition, locate
-from randgen._kernels.law cimport continuous, discrete
-from randgen._kernels.source cimport uniforms
+from randgen._cpu.table_rows cimport ROW, ROW_BLOCK, take_rows
+from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.samplers.cdf_search cimport Cells, Partition, locate
+from randgen._kernels.core.law cimport continuous, discrete
+from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport as_double, floor, fma, greater, lesser, pick, small_integer
 from randgen._math.logarithm cimport log1p
 

@@ -1,7 +1,7 @@
 # Made by tools/make_stubs.py. Do not edit.
 from typing import Any
-from randgen._kernels.law import Law
-from randgen._kernels.rows import Task
+from randgen._kernels.core.law import Law
+from randgen._kernels.core.row_task import Task
 
 MAX_ATTEMPTS: int
 TRIAL_UNIFORMS: Law

@@ -4,16 +4,16 @@ from libc.math cimport isnan
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 
-from randgen._cpu.lists cimport list_nan
-from randgen._kernels.batch cimport BATCH, RETRY, Batch
-from randgen._kernels.law cimport continuous
-from randgen._kernels.rows cimport Rows, Task, list_of, run_of
-from randgen._kernels.source cimport uniforms
+from randgen._cpu.compaction cimport list_nan
+from randgen._kernels.core.batch cimport BATCH, RETRY, Batch
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.row_task cimport Rows, Task, list_of, run_of
+from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport NAN, as_bits, greater, pick
 
 import numpy as np
 
-from randgen._kernels.law import count
+from randgen._kernels.core.law import count
 
 cnp.import_array()
 

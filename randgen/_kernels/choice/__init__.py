@@ -1,0 +1,5 @@
+"""Choices among given outcomes, and shuffles."""
+
+from randgen._kernels import builds_in
+
+__path__.append(builds_in(__path__[0]))

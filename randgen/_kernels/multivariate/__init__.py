@@ -1,0 +1,5 @@
+"""Laws whose value is a vector."""
+
+from randgen._kernels import builds_in
+
+__path__.append(builds_in(__path__[0]))

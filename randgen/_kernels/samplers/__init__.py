@@ -1,0 +1,5 @@
+"""The tables and loops behind `randgen.samplers`."""
+
+from randgen._kernels import builds_in
+
+__path__.append(builds_in(__path__[0]))
