@@ -10,7 +10,7 @@ from libc.math cimport fabs, sqrt
 from randgen._driver.call cimport draw
 from randgen._driver.checks cimport location
 from randgen._driver.output cimport as_shape, output_type, prepare
-from randgen._driver.rows cimport perform
+from randgen._driver.task cimport perform
 from randgen._driver.vectors cimport checked, precision, row_numbers, rows_shape
 
 import math

@@ -5,8 +5,8 @@ import warnings
 import numpy as np
 from numpy.typing import NDArray
 
-from randgen._driver.rows import perform
 from randgen._driver.stream import Stream
+from randgen._driver.task import perform
 from randgen._kernels.multivariate.normal import Cholesky, is_symmetric
 
 Matrix = NDArray[np.float64]

@@ -6,7 +6,7 @@ from libc.math cimport sqrt
 
 from randgen._driver.checks cimport location
 from randgen._driver.output cimport output_type, prepare
-from randgen._driver.rows cimport perform
+from randgen._driver.task cimport perform
 from randgen._driver.vectors cimport checked, precision, row_numbers, rows_shape
 
 import reprlib

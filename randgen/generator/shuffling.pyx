@@ -7,7 +7,7 @@ from cpython.sequence cimport PySequence_Fast_ITEMS
 from libc.stdint cimport int64_t
 
 from randgen._driver.output cimport prepare
-from randgen._driver.rows cimport perform
+from randgen._driver.task cimport perform
 
 import collections
 import copy

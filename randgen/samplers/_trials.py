@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from randgen._driver.rows import perform
 from randgen._driver.stream import Stream
+from randgen._driver.task import perform
 from randgen._kernels.samplers.rejection import Pairs, RatioBox, keep_first, settle
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler
 from randgen.samplers.inversion import uniform_columns, uniforms
