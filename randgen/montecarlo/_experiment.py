@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike, NDArray
 from randgen._kernels.montecarlo.moments import LEAF_SIZE, moments
 from randgen.generator import Generator
 from randgen.montecarlo._tally import Moments, Tally, power_below
-from randgen.samplers._base import keep_freed_memory
 from randgen.samplers._functions import with_float_results
 
 Floats = NDArray[np.float64]
@@ -44,7 +43,6 @@ class Experiment(ABC):
 
     def run(self, rng: Generator, count: int) -> Moments:
         """The moments of the next `count` observations."""
-        keep_freed_memory()
         tally = Tally()
         for done in range(0, count, self.block):
             tally.add(_Block(self, rng, min(self.block, count - done)).observe())

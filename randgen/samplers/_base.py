@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -64,8 +64,6 @@ class Sampler:
     def _run(self, stream: Stream, out: Array) -> None:
         """Fills the rows of `out` from the stream's next positions."""
         held = stream.reserve(len(out))
-        if self._chunk != WHOLE:
-            keep_freed_memory()
         for start in range(0, len(out), self._chunk):
             rows = out[start : start + self._chunk]
             self._fill(held.reserve(len(rows)), rows)
@@ -125,15 +123,6 @@ class Sampler:
     def __repr__(self) -> str:
         rows = f" rows of shape {self.event_shape}" if self.event_shape else ""
         return f"<randgen.{type(self).__name__} of {self.dtype}{rows}>"
-
-
-@cache
-def keep_freed_memory() -> None:
-    """Spares the temporaries of a loop over chunks their page faults, which can cost more than the work.
-
-    glibc gives freed memory back to the system. Once it has freed a large array, it keeps twice as much.
-    """
-    np.empty(2**24, np.uint8)
 
 
 @contextmanager
