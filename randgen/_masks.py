@@ -1,6 +1,6 @@
 """What may be done with a masked array: leave its hidden items out, replace them, or refuse it.
 
-`numpy.asarray` drops a mask silently. So whatever takes data, weights or a function's values comes here first.
+`numpy.asarray` drops a mask silently, so whatever takes data, weights or function values comes here first.
 """
 
 import sys
