@@ -1,183 +1,52 @@
-"""Writes the type stubs of the compiled modules in generator, _driver and _kernels, from their Cython source.
+"""Brings the type stubs of the compiled modules up to date with their Cython source.
 
-Run it with the package built in place. With --check it writes nothing, and fails if a stub is out of date.
+The stubs in generator, _driver and _kernels are written whole, which needs the package built in place. Any
+other stub is written by hand, and only its docstrings are copied from the source.
 """
 
-import ast
-import importlib
-import re
+import argparse
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
-ROOT = Path(__file__).parent.parent
-FOLDERS = ("generator", "_driver", "_kernels")
+from stubs.declarations import HEADER, ROOT, stub
+from stubs.docstrings import with_docstrings
 
-IMPORTS = {
-    "Any": "from typing import Any",
-    "overload": "from typing import overload",
-    "SupportsIndex": "from typing import SupportsIndex",
-    "Sequence": "from collections.abc import Sequence",
-    "np": "import numpy as np",
-    "ArrayLike": "from numpy.typing import ArrayLike",
-    "DTypeLike": "from numpy.typing import DTypeLike",
-    "NDArray": "from numpy.typing import NDArray",
-    "Law": "from randgen._kernels.core.law import Law",
-    "Parameter": "from randgen._kernels.core.law import Parameter",
-    "Task": "from randgen._kernels.core.row_task import Task",
-    "Cells": "from randgen._kernels.samplers.cdf_search import Cells",
-    "Stream": "from randgen._driver.stream import Stream",
-    "Base": "from randgen.generator.base import Base",
-}
-C_TYPES = {
-    **dict.fromkeys(["int", "Py_ssize_t", "uint64_t", "int64_t"], "int"),
-    **{name: name for name in ("str", "Law", "Parameter", "Task", "Cells", "Stream", "Counts")},
-    "double": "float",
-    "bint": "bool",
-    "tuple": "tuple[Any, ...]",
-    "list": "list[Any]",
-    "dict": "dict[Any, Any]",
-    "cnp.ndarray": "NDArray[Any]",
-    "cnp.dtype": "np.dtype[Any]",
-}
-
-# The Generator's arguments have the same meaning in every method. Any other name is a law's parameter.
-SIZE = "SupportsIndex | Sequence[SupportsIndex]"
-OPTIONS = {
-    "size": f"{SIZE} | None",
-    "out": "NDArray[Any] | None",
-    "dtype": "DTypeLike",
-    "method": "str",
-    "check_valid": "str",
-    "tol": "float",
-    "axis": "int",
-    "length": "SupportsIndex",
-    "x": "Any",
-    **dict.fromkeys(["endpoint", "replace", "shuffle"], "bool"),
-}
-RESULTS = {
-    "bytes": "bytes",
-    "shuffle": "None",
-    **dict.fromkeys(["choice", "categorical", "integers", "bernoulli"], "Any"),
-    **dict.fromkeys(["permutation", "permuted", "dirichlet", "multivariate_normal"], "NDArray[Any]"),
-    **dict.fromkeys(["multinomial", "multivariate_hypergeometric"], "NDArray[np.int64]"),
-}
-
-Argument = tuple[str, str, bool]  # name, type, whether it has a default
-DEFINITION = re.compile(
-    r"^(?:(?:cdef )?class (?P<cls>\w+)(?P<bases>\(\w+\))?:"
-    r"|(?P<indent>    )?(?P<property>@property\n    )?(?:def|cpdef(?: (?P<result>[\w.]+))?) "
-    r"(?P<name>\w+)\((?P<arguments>(?:[^()]|\(\))*)\)(?: except -1)?(?: -> (?P<annotation>[^:]+))?:"
-    r"|    cdef (?:readonly|public) (?P<kind>\w+) (?P<fields>[\w, ]+)"
-    r"|(?P<other>cdef ))",
-    re.MULTILINE,
-)
+PACKAGE = ROOT / "randgen"
+GENERATED = ("generator", "_driver", "_kernels")
 
 
-def arguments(text: str) -> list[Argument]:
-    found = []
-    for item in filter(None, map(str.strip, re.sub(r"\[[^\]]*\]", "[]", text).split(","))):
-        declaration, _, default = item.partition("=")
-        *words, name = declaration.replace(" not None", "").split()
-        kind = C_TYPES.get(words[-1], "Any") if words else "Any"
-        found.append((name, f"{kind} | None" if default == "None" and kind != "Any" else kind, bool(default)))
+def sources(path: Path) -> list[Path]:
+    path = path.resolve()
+    found = sorted(path.rglob("*.pyx")) if path.is_dir() else [path.with_suffix(".pyx")]
+    if not (path.is_relative_to(PACKAGE) and all(source.exists() for source in found)):
+        sys.exit(f"{path} is not a folder or a compiled module of {PACKAGE}")
     return found
 
 
-def signature(name: str, items: list[Argument], result: str) -> str:
-    listed = [n if n in ("self", "*") else f"{n}: {kind}{' = ...' * default}" for n, kind, default in items]
-    return f"def {name}({', '.join(listed)}) -> {result}: ..."
-
-
-def generator_method(name: str, text: str, discrete: bool) -> Iterator[str]:
-    """A univariate method gives a scalar for scalars, and an array for a size."""
-    may_be_none = set(re.findall(r"(\w+)=None", text)) - {"size", "out"}
-    general = [
-        (n, OPTIONS.get(n, "ArrayLike") + " | None" * (n in may_be_none), default)
-        for n, _, default in arguments(text)
-    ]
-    if name in RESULTS:
-        yield signature(name, general, RESULTS[name])
-        return
-    scalars = {"size": "None", "out": "None"}
-    lone = [
-        (n, scalars.get(n, "float" if kind == "ArrayLike" else kind), default) for n, kind, default in general
-    ]
-    at = [n for n, _, _ in general].index("size")
-    rest = [item for item in general[at + 1 :] if item[0] != "*"]
-    sized = [*general[:at], ("*", "", False), ("size", SIZE, False), *rest]
-    array = "NDArray[np.int64]" if discrete else "NDArray[np.floating[Any]]"
-    for items, result in ((lone, "int" if discrete else "float"), (sized, array), (general, "Any")):
-        yield "@overload"
-        yield signature(name, items, result)
-
-
-def definitions(source: Path) -> tuple[list[str], dict[str, list[str]]]:
-    """The module's functions, and each class's header and members."""
-    declarations = source.with_suffix(".pxd")
-    functions: list[str] = []
-    classes: dict[str, list[str]] = {}
-    members = None
-    for found in DEFINITION.finditer(
-        (declarations.read_text() if declarations.exists() else "") + source.read_text()
-    ):
-        if found["cls"]:
-            members = classes.setdefault(found["cls"], [f"class {found['cls']}{found['bases'] or ''}:"])
-        elif found["other"]:
-            members = None
-        elif found["fields"] and members:
-            members += [
-                f"{name.strip()}: {C_TYPES.get(found['kind'], 'Any')}" for name in found["fields"].split(",")
-            ]
-        elif found["indent"] and members and source.parent.name == "generator":
-            members += generator_method(found["name"], found["arguments"], source.stem == "discrete")
-        elif found["name"] and (members or not found["indent"]):
-            name = found["name"].replace("__cinit__", "__init__")
-            result = (
-                "None" if name == "__init__" else found["annotation"] or C_TYPES.get(found["result"], "Any")
-            )
-            lines = ["@property"] * bool(found["property"]) + [
-                signature(name, arguments(found["arguments"]), result)
-            ]
-            (members if found["indent"] and members else functions).extend(lines)
-    return functions, classes
-
-
-def constants(source: Path) -> Iterator[str]:
-    module = importlib.import_module(".".join(source.relative_to(ROOT).with_suffix("").parts))
-    for name in re.findall(r"^([A-Z][A-Z_0-9]*) = ", source.read_text(), re.MULTILINE):
-        if hasattr(module, name):
-            yield f"{name}: {C_TYPES.get(type(getattr(module, name)).__name__, 'Any')}"
-
-
-def stub(source: Path) -> str:
-    """Empty for a module that shows Python nothing."""
-    functions, classes = definitions(source)
-    lines = [*constants(source), *functions]
-    for header, *members in classes.values():
-        lines += [header, *(f"    {line}" for line in members or ["..."])]
-    body = "\n".join(lines)
-    used = {node.id for node in ast.walk(ast.parse(body)) if isinstance(node, ast.Name)} - set(classes)
-    head = ["# Made by tools/make_stubs.py. Do not edit."]
-    if source.parent.name == "generator":  # NumPy's own stubs split these methods into other overloads
-        head.append('# mypy: disable-error-code="override, overload-overlap"')
-    return (
-        "\n".join([*head, *(line for name, line in IMPORTS.items() if name in used), "", body, ""])
-        if body
-        else ""
-    )
+def refreshed(source: Path, text: str) -> str:
+    """What the stub that holds `text` should hold. Empty for a module that needs none."""
+    folder = source.relative_to(PACKAGE).parts[0]
+    if folder in GENERATED and (not text or text.startswith(HEADER)):
+        text = stub(source)
+    return with_docstrings(text, source.read_text()) if text and not folder.startswith("_") else text
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("paths", nargs="*", type=Path, default=[PACKAGE], help="folders, sources or stubs")
+    parser.add_argument("--check", action="store_true", help="write nothing, and fail if a stub is stale")
+    options = parser.parse_args()
     stale = []
-    for source in sorted(path for folder in FOLDERS for path in (ROOT / "randgen" / folder).rglob("*.pyx")):
-        text, target = stub(source), source.with_suffix(".pyi")
-        if text != (target.read_text() if target.exists() else ""):
+    for source in (source for path in options.paths for source in sources(path)):
+        target = source.with_suffix(".pyi")
+        old = target.read_text() if target.exists() else ""
+        new = refreshed(source, old)
+        if new != old:
             stale.append(str(target.relative_to(ROOT)))
-            if "--check" not in sys.argv:
-                target.write_text(text)
-    if stale and "--check" in sys.argv:
-        sys.exit(f"out of date: {', '.join(stale)}")
+            if not options.check:
+                target.write_text(new)
+    if stale and options.check:
+        sys.exit(f"out of date: {', '.join(stale)}. Run python tools/make_stubs.py")
 
 
 if __name__ == "__main__":

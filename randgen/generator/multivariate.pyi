@@ -1,5 +1,7 @@
 # Made by tools/make_stubs.py. Do not edit.
 # mypy: disable-error-code="override, overload-overlap"
+"""Generator methods that draw vectors."""
+
 from typing import Any
 from typing import SupportsIndex
 from collections.abc import Sequence
@@ -10,7 +12,32 @@ from numpy.typing import NDArray
 from randgen.generator.base import Base
 
 class Multivariate(Base):
-    def dirichlet(self, alpha: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., *, dtype: DTypeLike = ...) -> NDArray[Any]: ...
-    def multinomial(self, n: ArrayLike, pvals: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ...) -> NDArray[np.int64]: ...
-    def multivariate_hypergeometric(self, colors: ArrayLike, nsample: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., method: str = ...) -> NDArray[np.int64]: ...
-    def multivariate_normal(self, mean: ArrayLike, cov: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., check_valid: str = ..., tol: float = ..., *, method: str = ..., dtype: DTypeLike = ...) -> NDArray[Any]: ...
+    def dirichlet(self, alpha: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., *, dtype: DTypeLike = ...) -> NDArray[Any]:
+        """Rows of shares that sum to 1, with concentrations `alpha`. An alpha of 0 gives exactly 0.
+
+        The result has shape `size + (k,)` for k alphas, and a row takes k positions.
+        """
+
+    def multinomial(self, n: ArrayLike, pvals: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ...) -> NDArray[np.int64]:
+        """How many of `n` trials fall in each of k cells, whose chances lie along the last axis of `pvals`.
+
+        The last cell gets the chance that the others leave. `n` and the rows of `pvals` broadcast to `size`.
+        The result has shape `size + (k,)`, and a row takes k positions.
+        """
+
+    def multivariate_hypergeometric(self, colors: ArrayLike, nsample: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., method: str = ...) -> NDArray[np.int64]:
+        """How many of each colour are among `nsample` items drawn without replacement from `colors`.
+
+        Both of NumPy's methods, "marginals" and "count", give the same values here, and keep NumPy's limits
+        on the total: below 10^9 and below 2^60.
+        The result has shape `size + (k,)` for k colours, and a row takes k positions.
+        """
+
+    def multivariate_normal(self, mean: ArrayLike, cov: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., check_valid: str = ..., tol: float = ..., *, method: str = ..., dtype: DTypeLike = ...) -> NDArray[Any]:
+        """Rows of k correlated normals. The result has shape `size + (k,)`, and a row takes k positions.
+
+        Every `method` gives the same values for a positive definite `cov`, from its Cholesky factor.
+        "cholesky" refuses any other matrix. "svd" and "eigh" take a singular one too, and for one that is not
+        symmetric and positive semidefinite within `tol` they do as `check_valid` says: "warn", "raise" or
+        "ignore".
+        """
