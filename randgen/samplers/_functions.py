@@ -8,6 +8,7 @@ import numpy as np
 
 from randgen._kernels.core import maths
 from randgen._kernels.samplers.rejection import first_outside
+from randgen._masks import as_masked
 from randgen.samplers._base import Array, Floats
 
 Function = Callable[[Any], Any]
@@ -18,6 +19,7 @@ RULES = {
     "logpdf": (-np.inf, LARGEST, "a number below infinity"),
     "cdf": (-LARGEST, LARGEST, "finite"),
 }
+MASKED = {"pdf": 0.0, "logpdf": -np.inf}  # no mass; a masked value of any other function is refused
 
 
 def function(name: str, value: Any) -> Function:
@@ -47,12 +49,17 @@ def real_number(name: str, value: Any, low: float = -LARGEST, high: float = LARG
     return number
 
 
-def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
-    """f(x) for a flat x, as real numbers of the same shape. If `keep`, f gets a copy, which it may spoil."""
+def call(name: str, f: Function, x: Array, *, keep: bool = True, role: str | None = None) -> Array:
+    """f(x) for a flat x, as real numbers of the same shape. If `keep`, f gets a copy, which it may spoil.
+
+    The `role`, which is by default the name, says what a masked value means.
+    """
     probes = x[:: len(x) // 2 or 1].copy()  # the first and the middle point
     with np.errstate(all="ignore"):  # what comes out is checked instead
         try:
-            result = np.asarray(f(x.copy() if keep else x))
+            returned = f(x.copy() if keep else x)
+            masked = as_masked(returned)
+            result = np.asarray(returned if masked is None else masked.data)
         except (OverflowError, ZeroDivisionError) as error:
             error.add_note(
                 f"{name} is read far into its tails, here from {probes.item(0)!r} on. NumPy's functions "
@@ -72,6 +79,12 @@ def call(name: str, f: Function, x: Array, *, keep: bool = True) -> Array:
             f"{name} must return an array of its argument's shape {x.shape}, got shape {result.shape} "
             f"for the points from {probes.item(0)!r} on{hint}"
         )
+    if masked is not None:
+        if (filler := MASKED.get(role or name)) is None:
+            raise ValueError(
+                f"{name} must return no masked values, got one at {x.item(masked.mask.argmax())!r}: fill it"
+            )
+        result = np.where(masked.mask, filler, result)
     if result.dtype.kind == "O" and all(hasattr(item, "__float__") for item in result):
         return result.astype(np.float64)
     if result.dtype.kind not in "biuf":

@@ -1,6 +1,7 @@
 """Inversion with a known quantile function, which is also how SciPy's distributions are drawn."""
 
 import reprlib
+import warnings
 from functools import cached_property
 from typing import Any
 
@@ -11,8 +12,12 @@ from randgen._driver.stream import Stream
 from randgen._kernels.samplers.rejection import TRIAL_UNIFORMS
 from randgen.samplers._base import Array, Floats, Sampler
 from randgen.samplers._functions import Function, call, evaluate, function
+from randgen.samplers._scipy import Functions, complete, functions, owner_of
+from randgen.samplers._scipy import is_discrete as is_discrete
+from randgen.samplers._scipy import is_distribution as is_distribution
 
 PROBES = np.array([0.001, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999])
+LAST_INTEGER = 2.0**63 - 1024  # the greatest float that fits an int64
 
 
 class Inversion(Sampler):
@@ -38,23 +43,34 @@ class Inversion(Sampler):
         probed = self._checked("ppf", self._ppf, PROBES)
         if probed.dtype.kind in "biu" or (is_discrete(ppf) and _on_integers(ppf, probed)):
             self._keep(dtype=np.dtype(np.int64))
+            if is_discrete(ppf) and self._quantile(np.array([1 - 1e-6]))[0] >= LAST_INTEGER:
+                warnings.warn(
+                    "more than 1e-6 of the distribution lies beyond the range of int64; such values are "
+                    f"drawn as {int(LAST_INTEGER)}",
+                    stacklevel=2,
+                )
 
     @cached_property
+    def _functions(self) -> Functions:
+        """Those of the SciPy distribution that was given, or whose ppf was; else only the ppf."""
+        law = self._source if is_distribution(self._source) else owner_of(self._source, "ppf", "icdf")
+        return Functions(self._source, None, None, None, None) if law is None else functions(law)
+
+    @property
     def _ppf(self) -> Function:
-        return _method(self._source, "ppf", "icdf") or function("ppf", self._source)
+        return self._functions.ppf
 
-    @cached_property
+    @property
     def _isf(self) -> Function | None:
         """The quantile function from the top, if the law is SciPy's."""
-        owner = self._source
-        if getattr(owner, "__name__", None) in ("ppf", "icdf"):
-            owner = getattr(owner, "__self__", None)
-        return _method(owner, "isf", "iccdf")
+        return self._functions.isf
 
     def _checked(self, name: str, f: Function, u: Floats) -> Array:
         x = call(name, f, u)
         if x.dtype.kind == "f":
             whole = self.dtype.kind == "i"
+            if whole and is_distribution(self._source):
+                x = x.clip(-LAST_INTEGER, LAST_INTEGER)
             valid = (np.abs(x) < 2.0**63) & (x == np.floor(x)) if whole else x == x
             if not valid.all():
                 bad, rule = valid.argmin(), "an integer, as it did at first" if whole else "a number"
@@ -68,10 +84,10 @@ class Inversion(Sampler):
         out[:] = self._quantile(uniforms(held, len(out)))
 
     def _density(self, x: Array) -> Floats:
-        pdf = self._pdf or _method(self._source, "pmf" if is_discrete(self._source) else "pdf")
+        pdf = self._pdf or self._functions.density
         if pdf is None:
             raise TypeError("a proposal needs a density: build it as Inversion(ppf, pdf=...)")
-        values = np.asarray(call("the proposal's pdf", pdf, x), np.float64)
+        values = np.asarray(call("the proposal's pdf", pdf, x, role="pdf"), np.float64)
         # A pole does no harm here: its candidates are rejected.
         return values if (values >= 0).all() else evaluate("pdf", pdf, x)
 
@@ -87,10 +103,6 @@ def uniform_columns(held: Stream, n: int, columns: int) -> list[Floats]:
     return list(np.ascontiguousarray(uniforms(held, n * columns).reshape(n, columns).T))
 
 
-def is_distribution(law: Any) -> bool:
-    return _method(law, "ppf", "icdf") is not None
-
-
 def as_sampler(name: str, law: Any) -> Sampler:
     """A component or proposal: a sampler as it is, and a SciPy distribution by inversion."""
     if isinstance(law, Sampler):
@@ -101,31 +113,6 @@ def as_sampler(name: str, law: Any) -> Sampler:
             f"{name} must be a randgen sampler or a SciPy distribution, got {reprlib.repr(law)}{hint}"
         )
     return Inversion(complete(name, law))
-
-
-def complete(name: str, law: Any) -> Any:
-    """The SciPy distribution, once it is seen to be one law, with all its parameters."""
-    try:
-        median = np.asarray((_method(law, "ppf", "icdf") or law)(0.5))
-    except TypeError as error:
-        raise TypeError(f"{name} must be a distribution with its parameters given, got {law!r}") from error
-    if median.ndim or median != median:
-        raise ValueError(f"{name} must have valid, scalar parameters, but its median is {median}")
-    return law
-
-
-def _method(owner: Any, *names: str) -> Function | None:
-    methods: list[Function | None] = [getattr(owner, name, None) for name in names]
-    return next(filter(callable, methods), None)
-
-
-def is_discrete(law: Any) -> bool:
-    """SciPy's new distributions all have both a pdf and a pmf."""
-    if not hasattr(law, "pmf"):
-        return False
-    if not hasattr(law, "icdf"):
-        return not hasattr(getattr(law, "dist", law), "pdf")
-    return bool(law.pmf(law.icdf(0.5)) > 0)
 
 
 def _on_integers(law: Any, probed: Array) -> bool:

@@ -7,10 +7,11 @@ import numpy as np
 
 from randgen.samplers._base import Array, Floats, Sampler
 from randgen.samplers._functions import Function, evaluate, function, real_number, total, unchecked
+from randgen.samplers._scipy import functions, is_distribution
 from randgen.samplers._survey import areas, climb, ladder, readable
 from randgen.samplers._table import Table
 from randgen.samplers._trials import MIN_ACCEPTANCE, TOLERANCE, Rejecting, Round
-from randgen.samplers.inversion import as_sampler, is_distribution
+from randgen.samplers.inversion import as_sampler
 
 GRID = 16384  # points at which the ratio is read before its peaks are climbed
 MAX_LISTED = 2**16  # a discrete proposal is read at every integer this near to its middle
@@ -140,9 +141,9 @@ class Rejection(Rejecting):
     def _check_support(self, x: Floats) -> None:
         """A formula may mean nothing outside the proposal's support, but a SciPy law's mass there is real."""
         law: Any = getattr(self._pdf, "__self__", None)
-        if not (is_distribution(law) and hasattr(law, "cdf") and self.proposal._inverts):
+        if not (is_distribution(law) and self.proposal._inverts) or (cdf := functions(law).cdf) is None:
             return
-        below, above = law.cdf(x[0] - (self.dtype.kind == "i")), 1 - law.cdf(x[-1])
+        below, above = cdf(x[0] - (self.dtype.kind == "i")), 1 - cdf(x[-1])
         if below + above > 1e-6:
             place = f"below x = {x[0]:.6g}" if below > above else f"above x = {x[-1]:.6g}"
             warnings.warn(

@@ -128,3 +128,15 @@ def test_a_scalar_formula_that_overflows_in_a_tail_is_explained():
 def test_a_distribution_must_be_one_valid_law(build, law):
     with pytest.raises((TypeError, ValueError), match=r"ppf must .* parameters"):
         build(law)
+
+
+@pytest.mark.parametrize("name", ["rejection", "pdf", "logpdf", "ratio"])
+def test_a_masked_density_is_zero(name):
+    sampler = BUILDERS[name](lambda x: np.ma.masked_where(x < 0.25, np.ones_like(x)))
+    assert fits(sampler.sample(20_000, rng=1), stats.uniform(0.25, 0.75))
+
+
+@pytest.mark.parametrize("name", ["ppf", "rank", "cdf"])
+def test_other_masked_values_are_refused(name):
+    with pytest.raises(ValueError, match=r"no masked values, got one at \d"):
+        BUILDERS[name](lambda x: np.ma.masked_less(x, 0.25))
