@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from numpy.random.bit_generator import ISeedSequence
+
 
 def pack_state(name: str, version: int, **fields: Any) -> dict[str, Any]:
     """The state dict of the bit generator called `name`."""
@@ -21,3 +23,12 @@ def unpack_state(state: Any, name: str, version: int, *keys: str) -> list[Any]:
     if not isinstance(fields, Mapping) or any(key not in fields for key in keys):
         raise ValueError(f"state['state'] must be a dict with the keys {', '.join(keys)}, got {fields!r}")
     return [fields[key] for key in keys]
+
+
+def split_saved(saved: Any) -> tuple[Any, Any]:
+    """The state and the seed sequence in what `__getstate__` gave. A bare state has None for the second."""
+    if not isinstance(saved, tuple):
+        return saved, None
+    if len(saved) != 2 or not isinstance(saved[1], ISeedSequence):
+        raise ValueError(f"state must be a dict, or a pair of one and a SeedSequence, got {saved!r}")
+    return saved

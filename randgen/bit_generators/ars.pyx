@@ -1,23 +1,34 @@
 """ARS-7, the counter-based bit generator of Salmon, Moraes, Dror and Shaw (SC11)."""
+cimport numpy as cnp
+from cpython.pycapsule cimport PyCapsule_New
 from libc.stdint cimport uint32_t
 
 from randgen._cpu.aes cimport RAW, aes, unit
 from randgen._cpu.atomic cimport fetch_add
 from randgen.bit_generators.counter cimport TAG_WORD, expand, word_at
+from randgen.bit_generators.seed_hash cimport POOL_WORDS, key_of_pool, key_of_seed
 
+import os
 import reprlib
+import threading
 
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence
 
 from randgen._arguments import whole_number
-from randgen.bit_generators._state import pack_state, unpack_state
+from randgen._masks import refuse_masked
+from randgen.bit_generators._spawning import spawn_in_turn
+from randgen.bit_generators._state import pack_state, split_saved, unpack_state
+
+cnp.import_array()
 
 STREAM_VERSION = 1
 
 # A jump adds this odd number, the fraction of the square root of 2, to the key.
 JUMP = 0x6A09E667F3BCC908B2FB1366EA957D3F
 WORD = 2**64
+
+cdef object SeedSequence = np.random.SeedSequence, RLock = type(threading.RLock())
 
 
 cdef uint64_t next_word(void* state) noexcept nogil:
@@ -33,20 +44,65 @@ cdef double next_uniform(void* state) noexcept nogil:
     return unit(next_word(state))
 
 
+# A SeedSequence costs many times as much to make as the rest of an ARS, and only spawning needs one. So the
+# field that NumPy keeps it in holds the plain seed, until `sequence_of` is asked. ARS overrides each of
+# NumPy's members that reads the field.
+cdef inline bint is_plain(seed) noexcept:
+    return type(seed) is int or type(seed) is list or type(seed) is tuple or isinstance(seed, cnp.integer)
+
+
+cdef object sequence_of(BitGenerator source):
+    seed = source._seed_seq
+    if is_plain(seed):
+        sequence = SeedSequence(seed)
+        if source._seed_seq is seed:  # or another thread has made one meanwhile
+            source._seed_seq = sequence
+    return source._seed_seq
+
+
+cdef ARS start(ARS ars, uint64_t low, uint64_t high, seed):
+    expand(&ars.core.keys, low, high)
+    ars.core.position = 0
+    (<BitGenerator>ars)._seed_seq = seed
+    return ars
+
+
 cdef ARS with_key(uint64_t low, uint64_t high):
     """A generator at position 0 of that key, whose spawned children depend on the key alone."""
-    cdef ARS made = ARS([low, high])
-    expand(&made.core.keys, low, high)
-    return made
+    return start(ARS.__new__(ARS), low, high, [low, high])
 
 
 cdef object as_sequence(seed):
+    if type(seed) is SeedSequence or isinstance(seed, ISeedSequence):
+        return seed
+    refuse_masked("seed", seed)
     try:
-        return seed if isinstance(seed, ISeedSequence) else np.random.SeedSequence(seed)
+        return SeedSequence(seed)
     except (TypeError, ValueError) as error:
         raise (TypeError if isinstance(error, TypeError) else ValueError)(
             f"seed must be None, a SeedSequence or non-negative integers, got {reprlib.repr(seed)}"
         ) from None
+
+
+cdef int key_of_sequence(sequence, uint64_t* key) except -1:
+    cdef uint32_t[POOL_WORDS] pool
+    if type(sequence) is SeedSequence and sequence.pool_size == POOL_WORDS:
+        pool = sequence.pool.tolist()
+        key_of_pool(pool, key)
+    else:
+        key[0], key[1] = sequence.generate_state(2, np.uint64)
+    return 0
+
+
+cdef ARS blank_like(ARS ars):
+    """One of the same class, with the attributes that a subclass added, whatever its `__init__` takes."""
+    cdef ARS made = ARS.__new__(type(ars))
+    if type(ars) is not ARS:
+        added = object.__getstate__(ars)
+        for attributes in added if isinstance(added, tuple) else (added,):
+            for name, value in (attributes or {}).items():
+                object.__setattr__(made, name, value)
+    return made
 
 
 def encrypt(counter, key):
@@ -61,40 +117,99 @@ def encrypt(counter, key):
 
 
 cdef class ARS(BitGenerator):
-    """ARS(seed=None)
+    """The default bit generator: a 128-bit counter put through seven AES rounds. Not for cryptography.
 
-    The default bit generator: a 128-bit counter put through seven AES rounds. Not for cryptography.
-
-    Every value drawn takes the next of 2^64 positions, and depends on the key and that position alone.
+    Its stream has 2^64 numbered places, called *positions*. Each value drawn takes the next position, and its
+    random bits depend on that position and the 128-bit key alone. So any part of the stream is reached at
+    once, and threads may share one generator.
 
     Parameters
     ----------
-    seed : None, int, sequence of ints or SeedSequence
-        Goes through NumPy's ``SeedSequence`` to make the 128-bit key. None takes fresh entropy.
+    seed : None, int, array_like of ints or SeedSequence, optional
+        Non-negative integers of any size. The key is the first 128 bits that ``SeedSequence(seed)``
+        generates. None takes fresh entropy from the operating system.
+
+    Attributes
+    ----------
+    lock : threading.RLock
+        For compiled code that follows NumPy's protocol. randgen's own calls take their positions atomically,
+        and do not wait for it.
+
+    Raises
+    ------
+    TypeError
+        If `seed` holds anything but integers.
+    ValueError
+        If `seed` holds a negative or a masked item.
+
+    References
+    ----------
+    J. K. Salmon, M. A. Moraes, R. O. Dror and D. E. Shaw (2011). Parallel random numbers: as easy as 1, 2, 3.
+    *Proceedings of the International Conference for High Performance Computing, Networking, Storage and
+    Analysis (SC11)*, article 16, 1-12.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> ars = randgen.ARS(42)
+    >>> randgen.Generator(ars).random(3).round(3)
+    array([0.326, 0.31 , 0.401])
+    >>> ars.position
+    3
     """
 
-    def __init__(self, seed=None):
-        cdef uint64_t low, high
-        sequence = as_sequence(seed)
-        low, high = sequence.generate_state(2, np.uint64)
-        BitGenerator.__init__(self, sequence)  # this clears the state's address, so nothing may fail after it
-        expand(&self.core.keys, low, high)
-        self.core.position = 0
+    def __cinit__(self):
+        """Fills NumPy's fields, as its `__init__` would but for the SeedSequence."""
+        self.lock = RLock()
+        self.capsule = PyCapsule_New(&self._bitgen, "BitGenerator", NULL)
         self._bitgen.state = &self.core
         self._bitgen.next_uint64 = next_word
         self._bitgen.next_raw = next_word
         self._bitgen.next_uint32 = next_half_word
         self._bitgen.next_double = next_uniform
 
-    def __reduce__(self):
-        return type(self), (self._seed_seq,), self.state
+    def __init__(self, seed=None):
+        cdef uint64_t key[2]
+        if seed is None:
+            seed = int.from_bytes(os.urandom(4 * POOL_WORDS))
+        elif type(seed) is list:
+            seed = list(seed)  # the caller may change its own
+        if not key_of_seed(seed, key):
+            seed = as_sequence(seed)
+            key_of_sequence(seed, key)
+        start(self, key[0], key[1], seed)
 
-    def __setstate__(self, state):
-        self.state = state
+    def __reduce__(self):
+        seed = (<BitGenerator>self)._seed_seq if type(self) is ARS else sequence_of(self)
+        return type(self), (seed,), self.state
+
+    def __copy__(self):
+        """A shallow copy shares the SeedSequence, so that the two spawn different children."""
+        cdef ARS other = start(blank_like(self), 0, 0, sequence_of(self))
+        other.core = self.core
+        return other
+
+    def __getstate__(self):
+        return self.state, sequence_of(self)
+
+    def __setstate__(self, saved):
+        self.state, sequence = split_saved(saved)
+        if sequence is not None:
+            (<BitGenerator>self)._seed_seq = sequence
+
+    @property
+    def _seed_seq(self):
+        """The name under which SciPy and Dask look for `seed_seq`."""
+        return sequence_of(self)
+
+    @property
+    def seed_seq(self):
+        """The SeedSequence of the seed, from which `spawn` makes children."""
+        return sequence_of(self)
 
     @property
     def position(self):
-        """The position that the next value will take."""
+        """The position that the next value will take, from 0 to 2^64 - 1."""
         return self.core.position
 
     @property
@@ -113,24 +228,132 @@ cdef class ARS(BitGenerator):
             self.core.position = position
 
     def advance(self, delta):
-        """Skip `delta` positions in O(1), backwards if negative, and return this generator.
+        """Skip positions, in the same short time however many.
 
-        Positions wrap at 2^64, so `delta` must be smaller; `jumped` and `spawn` give further streams.
+        Parameters
+        ----------
+        delta : int
+            How many to skip; backwards if negative. Positions wrap at 2^64, so its size must be below that.
+            `jumped` and `spawn` give further streams.
+
+        Returns
+        -------
+        ARS
+            This generator.
+
+        Raises
+        ------
+        TypeError
+            If `delta` is not an integer.
+        ValueError
+            If its size is 2^64 or more.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.default_rng(1).normal(size=1000)[-2:].round(3)
+        array([0.22 , 1.225])
+        >>> randgen.Generator(randgen.ARS(1).advance(998)).normal(size=2).round(3)
+        array([0.22 , 1.225])
         """
         fetch_add(&self.core.position, whole_number("delta", delta, 1 - WORD, WORD - 1) % WORD)
         return self
 
     def jumped(self, jumps=1):
-        """A new generator at this position of the stream that lies `jumps` keys further on."""
+        """A new generator at the same position of another stream. This one does not move.
+
+        Parameters
+        ----------
+        jumps : int, optional
+            How many keys further on that stream lies; backwards if negative. Jumps add up, and give 2^128
+            different keys.
+
+        Returns
+        -------
+        ARS
+            Of the same class as this one. The children that it spawns depend on its key alone.
+
+        Raises
+        ------
+        TypeError
+            If `jumps` is not an integer.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> ars = randgen.ARS(1)
+        >>> ars.jumped().jumped(2).state == ars.jumped(3).state
+        True
+        """
         high, low = divmod((self.state["state"]["key"] + whole_number("jumps", jumps) * JUMP) % WORD**2, WORD)
-        cdef ARS other = with_key(low, high)
+        cdef ARS other = start(blank_like(self), low, high, [low, high])
         other.core.position = self.core.position
         return other
 
-    def words(self, n, draw=0):
-        """Take the next `n` positions, and return the 64-bit word that each owns under that draw number.
+    def spawn(self, int n_children):
+        """Make independent child generators. This one's position does not move.
 
-        Draw 0 is what `random_raw` gives. A rejection method's retry r starts at draw ``r << 16``.
+        Each call gives new children, also when several threads call at once.
+
+        Parameters
+        ----------
+        n_children : int
+            How many to make.
+
+        Returns
+        -------
+        list of ARS
+            Of the same class as this one, each at position 0, seeded by a child of `seed_seq`.
+
+        Raises
+        ------
+        TypeError
+            If the seed was a seed sequence of a kind that cannot spawn.
+        ValueError
+            If `n_children` is negative.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> [child.seed_seq.spawn_key for child in randgen.ARS(1).spawn(2)]
+        [(0,), (1,)]
+        """
+        if n_children < 0:
+            raise ValueError(f"n_children must be at least 0, got {n_children}")
+        sequence_of(self)
+        return spawn_in_turn(super().spawn, n_children)
+
+    def words(self, n, draw=0):
+        """Take the next positions, and return one 64-bit word of each, for a battery of randomness tests.
+
+        A position owns many words, since a method may need several for one value. They are told apart by a
+        *draw number*.
+
+        Parameters
+        ----------
+        n : int
+            How many positions to take.
+        draw : int, optional
+            The draw number, below 2^60. Draw 0 is what `random_raw` gives. Retry r of a rejection method
+            starts at draw ``r << 16``.
+
+        Returns
+        -------
+        ndarray of uint64
+            The `n` words.
+
+        Raises
+        ------
+        TypeError
+            If `n` or `draw` is not an integer.
+        ValueError
+            If either is negative or too large.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.ARS(1).words(2)
+        array([16810634565218381842,   195061480797720119], dtype=uint64)
         """
         cdef uint64_t high = whole_number("draw", draw, 0, 2**60 - 1)
         cdef Py_ssize_t count = whole_number("n", n, 0, 2**60), done = 0, blocks

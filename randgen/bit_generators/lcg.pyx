@@ -14,7 +14,9 @@ from numpy.random.bit_generator import ISeedSequence
 
 from randgen._arguments import whole_number
 from randgen._cpu import TARGET
-from randgen.bit_generators._state import pack_state, unpack_state
+from randgen._masks import refuse_masked
+from randgen.bit_generators._spawning import spawn_in_turn
+from randgen.bit_generators._state import pack_state, split_saved, unpack_state
 from randgen.lcg._parameters import PRESETS, parameters
 
 
@@ -98,11 +100,41 @@ cdef object first_state(m, c, seed_seq):
 cdef class LCG(BitGenerator):
     """The linear congruential generator x' = (a x + c) mod m, for any m from 2 to 2^64.
 
-    `a`, `c` and an integer `seed` lie from 0 to m - 1. The seed is the state x0, and the first output
-    is x1. A `SeedSequence` picks x0, and None picks it from fresh entropy.
+    It is for teaching and for repeating old studies: use `ARS` for new work. A uniform is x / m, and always
+    below 1. A 32- or 64-bit word joins the upper halves of as many states as it needs. `random_raw` gives the
+    states themselves.
 
-    A uniform is x / m, and always below 1. A 32- or 64-bit word joins the upper halves of as many states
-    as it needs. `random_raw` gives the states themselves.
+    Parameters
+    ----------
+    m : int
+        The modulus.
+    a : int
+        The multiplier, from 0 to m - 1.
+    c : int
+        The increment, from 0 to m - 1.
+    seed : None, int or SeedSequence, optional
+        An integer from 0 to m - 1 is the state x0, and the first output is x1. A SeedSequence picks x0, and
+        None picks it from fresh entropy.
+
+    Raises
+    ------
+    TypeError
+        If a parameter is not an integer.
+    ValueError
+        If a parameter is out of its range, or `seed` is masked.
+
+    See Also
+    --------
+    randgen.lcg : The period and the lattice of such a generator.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> lcg = randgen.LCG(16, 5, 3, seed=7)
+    >>> lcg.states(4)
+    array([ 6,  1,  8, 11], dtype=uint64)
+    >>> randgen.Generator(lcg).random(2)
+    array([0.625 , 0.3125])
     """
 
     cdef Stream stream
@@ -113,6 +145,7 @@ cdef class LCG(BitGenerator):
             seed = np.random.SeedSequence() if seed is None else seed
             x = first_state(m, c, seed)
         else:
+            refuse_masked("seed", seed)
             x = seed = whole_number("seed", seed, 0, m - 1)
         BitGenerator.__init__(self, seed)  # this clears the state's address, so nothing may fail after it
         self.stream = Stream(Affine(stored(m), a, c), x)
@@ -124,7 +157,32 @@ cdef class LCG(BitGenerator):
 
     @classmethod
     def preset(cls, name, seed=None):
-        """A famous generator: "randu", "minstd", "glibc" or "mmix"."""
+        """A famous generator, by its name.
+
+        Parameters
+        ----------
+        name : {"randu", "minstd", "glibc", "mmix"}
+            IBM's RANDU, Park and Miller's minimal standard, the simple generator of the GNU C library, or
+            Knuth's for MMIX. Capitals are allowed.
+        seed : None, int or SeedSequence, optional
+            As for `LCG`.
+
+        Returns
+        -------
+        LCG
+            A new generator with that one's m, a and c.
+
+        Raises
+        ------
+        ValueError
+            If the name is unknown, or `seed` is out of range.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.LCG.preset("minstd", seed=1)
+        LCG(m=2147483647, a=16807, c=0, seed=1)
+        """
         if not isinstance(name, str) or name.lower() not in PRESETS:
             raise ValueError(f"name must be one of {', '.join(PRESETS)}, got {name!r}")
         return cls(*PRESETS[name.lower()], seed)
@@ -150,7 +208,31 @@ cdef class LCG(BitGenerator):
         return self.stream.x
 
     def states(self, n):
-        """The next `n` states as a uint64 array. The generator moves past them."""
+        """The next states. The generator moves past them.
+
+        Parameters
+        ----------
+        n : int
+            How many.
+
+        Returns
+        -------
+        ndarray of uint64
+            The `n` states that follow `x`.
+
+        Raises
+        ------
+        TypeError
+            If `n` is not an integer.
+        ValueError
+            If it is negative.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.LCG.preset("randu", seed=1).states(3)
+        array([  65539,  393225, 1769499], dtype=uint64)
+        """
         cdef Py_ssize_t total = whole_number("n", n, 0, (1 << 60) - 1), done = 0, count
         result = np.empty(total, dtype=np.uint64)
         cdef uint64_t[::1] out = result
@@ -171,7 +253,31 @@ cdef class LCG(BitGenerator):
         return result
 
     def advance(self, k):
-        """Skip `k` states in O(log k) time, and return the generator."""
+        """Skip states, in a time that grows with the logarithm of their number.
+
+        Parameters
+        ----------
+        k : int
+            How many to skip.
+
+        Returns
+        -------
+        LCG
+            This generator.
+
+        Raises
+        ------
+        TypeError
+            If `k` is not an integer.
+        ValueError
+            If it is negative.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.LCG.preset("minstd", seed=1).advance(10_000).x
+        1043618065
+        """
         k = whole_number("k", k, 0)
         with self.lock:
             self.stream.x = apply(jump(self.stream.step, k), self.stream.x)
@@ -180,9 +286,33 @@ cdef class LCG(BitGenerator):
     def spawn(self, n_children):
         """Generators with the same m, a and c, started at states that the seed picks.
 
-        They are not independent: they may run along one cycle, and overlap.
+        They are not independent: they may run along one cycle, and overlap. Each call picks anew, also when
+        several threads call at once.
+
+        Parameters
+        ----------
+        n_children : int
+            How many to make.
+
+        Returns
+        -------
+        list of LCG
+            Of the same class as this one.
+
+        Raises
+        ------
+        TypeError
+            If `n_children` is not an integer.
+        ValueError
+            If it is negative.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> [child.x for child in randgen.LCG.preset("minstd", seed=1).spawn(2)]
+        [351543204, 1401580354]
         """
-        children = self._seed_seq.spawn(whole_number("n_children", n_children, 0))
+        children = spawn_in_turn(self._seed_seq.spawn, whole_number("n_children", n_children, 0))
         return [type(self)(self.m, self.a, self.c, child) for child in children]
 
     @property
@@ -200,7 +330,9 @@ cdef class LCG(BitGenerator):
         return type(self), (self.m, self.a, self.c, 0), (self.state, self._seed_seq)
 
     def __setstate__(self, saved):
-        self.state, self._seed_seq = saved
+        self.state, sequence = split_saved(saved)
+        if sequence is not None:
+            self._seed_seq = sequence
 
     def __repr__(self):
         return f"LCG(m={self.m}, a={self.a}, c={self.c}, seed={self.x})"

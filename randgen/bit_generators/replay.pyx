@@ -7,7 +7,8 @@ import numpy as np
 from numpy.random.bit_generator import SeedlessSeedSequence
 
 from randgen._arguments import whole_number
-from randgen.bit_generators._state import pack_state, unpack_state
+from randgen._masks import refuse_masked
+from randgen.bit_generators._state import pack_state, split_saved, unpack_state
 
 
 cdef enum:
@@ -49,6 +50,7 @@ cdef uint32_t next_uint32(void *state) noexcept nogil:
 
 cdef object checked(uniforms):
     """A read-only copy of the uniforms."""
+    refuse_masked("uniforms", uniforms)
     try:
         values = np.array(uniforms, dtype=np.float64)
     except (TypeError, ValueError):
@@ -68,6 +70,32 @@ cdef class Replay(BitGenerator):
     A 32- or 64-bit word is one uniform times 2^32 or 2^64, rounded down. A `randgen.Generator` call that
     needs more uniforms than remain raises RuntimeError and consumes none. NumPy's own Generator gives a
     bit generator no way to raise, and reads arbitrary numbers past the end.
+
+    Parameters
+    ----------
+    uniforms : array_like of floats
+        One-dimensional. It is copied.
+
+    Attributes
+    ----------
+    uniforms : ndarray of float64
+        The whole list, read-only.
+
+    Raises
+    ------
+    TypeError
+        If `uniforms` is not a sequence of numbers.
+    ValueError
+        If it is not one-dimensional, or an item is masked or outside [0, 1).
+
+    Examples
+    --------
+    >>> import randgen
+    >>> replay = randgen.Replay([0.5, 0.75, 0.1])
+    >>> randgen.Generator(replay).exponential(size=2, method="inv").round(3)
+    array([0.693, 1.386])
+    >>> replay.remaining
+    1
     """
 
     cdef Tape tape
@@ -117,7 +145,31 @@ cdef class Replay(BitGenerator):
         )
 
     def random_raw(self, size=None, output=True):
-        """The next uniforms as 64-bit words. Raises RuntimeError if too few remain."""
+        """The next uniforms as 64-bit words: each times 2^64, rounded down.
+
+        Parameters
+        ----------
+        size : int or tuple of ints, optional
+            The shape of the result. By default, one word.
+        output : bool, optional
+            False consumes the uniforms and returns nothing.
+
+        Returns
+        -------
+        int, ndarray of uint64 or None
+            An int without `size`.
+
+        Raises
+        ------
+        RuntimeError
+            If too few uniforms remain. None is then consumed.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> hex(randgen.Replay([0.75]).random_raw())
+        '0xc000000000000000'
+        """
         words = np.empty(() if size is None else size, dtype=np.uint64)
         cdef uint64_t[::1] flat = words.reshape(-1)
         cdef Py_ssize_t i
@@ -132,7 +184,25 @@ cdef class Replay(BitGenerator):
         return int(words) if size is None else words
 
     def spawn(self, n_children):
-        """Raises TypeError: a list has no independent children."""
+        """Refuse to spawn: a list has no independent children.
+
+        Parameters
+        ----------
+        n_children : int
+            Ignored.
+
+        Raises
+        ------
+        TypeError
+            Always.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.Replay([0.5]).spawn(2)
+        Traceback (most recent call last):
+        TypeError: a Replay cannot spawn: make one Replay for each list of uniforms
+        """
         raise TypeError("a Replay cannot spawn: make one Replay for each list of uniforms")
 
     @property
@@ -151,8 +221,8 @@ cdef class Replay(BitGenerator):
     def __reduce__(self):
         return type(self), ((),), self.state
 
-    def __setstate__(self, state):
-        self.state = state
+    def __setstate__(self, saved):
+        self.state, _ = split_saved(saved)
 
     def __repr__(self):
         return f"<Replay: {self.consumed} of {self.tape.length} uniforms consumed>"
