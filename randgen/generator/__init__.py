@@ -1,6 +1,6 @@
 """The NumPy-style surface: `Generator` and `default_rng`."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,12 @@ from randgen.generator.noncentral import Noncentral
 from randgen.generator.shuffling import Shuffling
 from randgen.generator.uniform import Uniform
 
+if TYPE_CHECKING:
+    from numpy.random.bit_generator import ISeedSequence
+    from numpy.typing import ArrayLike
+
+    Source: TypeAlias = np.random.BitGenerator | np.random.Generator | np.random.RandomState
+
 
 class Generator(
     Uniform,
@@ -23,11 +29,14 @@ class Generator(
     Choosing,
     Shuffling,
 ):
-    """NumPy's Generator on randgen's kernels.
+    """Draws from probability distributions, with the methods of `numpy.random.Generator` and some more.
 
-    Over `ARS`, each value takes the next position of the stream, and depends only on the seed, that position,
-    the method, the dtype and its own parameters. So splitting a call or adding threads changes no bit.
-    Any other bit generator is read in sequence, on one thread, and promises only that equal calls repeat.
+    `default_rng` is the usual way to make one. It is a subclass of NumPy's, so SciPy and pandas accept it.
+
+    The stream of an `ARS` has numbered places, called *positions*. Each value drawn takes the next one, and
+    depends only on the seed, that position, the method, the dtype and its own parameters. So splitting a call
+    or adding threads changes no bit. Any other bit generator is read in sequence, on one thread, and promises
+    only that equal calls repeat.
 
     Every univariate method takes parameters that broadcast, `size`, and `out`, an array to fill; the
     continuous ones take `dtype` (float64 or float32). Without `size`, `out` or an array, the result is a
@@ -36,19 +45,73 @@ class Generator(
     Parameters
     ----------
     bit_generator : numpy.random.BitGenerator
+        The source of random bits, such as ``ARS(seed)``. It is shared, not copied.
     threads : int, optional
-        The most threads for one call. By default RANDGEN_NUM_THREADS, else OMP_NUM_THREADS, else all CPUs.
+        The most threads for one call. By default the environment's RANDGEN_NUM_THREADS, else its
+        OMP_NUM_THREADS, else the number of usable CPUs.
+
+    Raises
+    ------
+    AttributeError
+        If `bit_generator` is not one, as in NumPy.
+    TypeError
+        If `threads` is not an integer.
+    ValueError
+        If `threads` is below 1, or `bit_generator` is a class and not an instance.
+
+    Notes
+    -----
+    A seed gives other values than in NumPy, over NumPy's own bit generators too.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> rng = randgen.Generator(randgen.ARS(42), threads=2)
+    >>> rng.normal(10, 2, size=3).round(3)
+    array([11.746, 12.056, 10.739])
     """
 
     __module__ = "randgen"
     __slots__ = ()
 
 
-def default_rng(seed: Any = None, *, threads: int | None = None) -> Generator:
-    """A `Generator` from anything that `numpy.random.default_rng` takes.
+def default_rng(
+    seed: "ArrayLike | ISeedSequence | Source | None" = None, *, threads: int | None = None
+) -> Generator:
+    """Make a `Generator` from a seed, or from anything else that `numpy.random.default_rng` takes.
 
-    None, ints and a SeedSequence seed a new `ARS`. A bit generator, or that of a NumPy Generator or
-    RandomState, is shared. A randgen Generator is returned as it is, unless `threads` differs from its own.
+    Parameters
+    ----------
+    seed : None, int, array_like of ints, SeedSequence, BitGenerator, Generator or RandomState, optional
+        Non-negative integers or a SeedSequence seed a new `ARS`; None seeds one from fresh entropy. A bit
+        generator, or that of a NumPy Generator or of a RandomState, is shared.
+    threads : int, optional
+        The most threads for one call, as for `Generator`.
+
+    Returns
+    -------
+    Generator
+        `seed` itself if it is a randgen Generator, unless `threads` is given and differs from its own.
+
+    Raises
+    ------
+    TypeError
+        If `seed` is of none of these kinds, or `threads` is not an integer.
+    ValueError
+        If `seed` holds a negative or a masked item, or `threads` is below 1.
+
+    Notes
+    -----
+    NumPy's default bit generator is PCG64, and its values for a seed are other ones.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> rng = randgen.default_rng(42)
+    >>> rng.integers(1, 7, size=5)
+    array([3, 6, 2, 2, 2])
+    >>> randgen.default_rng(rng) is rng
+    True
     """
     if isinstance(seed, Generator) and threads in (None, seed.threads):
         return seed
@@ -56,4 +119,5 @@ def default_rng(seed: Any = None, *, threads: int | None = None) -> Generator:
         return Generator(seed.bit_generator, threads=threads)
     if isinstance(seed, np.random.RandomState):
         return Generator(seed._bit_generator, threads=threads)
-    return Generator(seed if hasattr(seed, "capsule") else ARS(seed), threads=threads)
+    source: Any = seed  # a bit generator is whatever has a capsule
+    return Generator(source if hasattr(source, "capsule") else ARS(source), threads=threads)

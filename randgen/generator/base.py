@@ -1,5 +1,6 @@
 """What every family of Generator methods shares: the stream, and the object's life cycle."""
 
+from collections.abc import Mapping
 from typing import Any, Self
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
 from randgen._pickling import fields_of
+from randgen.bit_generators._spawning import spawn_in_turn
 
 PICKLE_VERSION = 1
 
@@ -34,17 +36,57 @@ class Base(np.random.Generator):
 
     @property
     def threads(self) -> int | None:
-        """The most threads that one call may use; None leaves it to the environment."""
+        """The most threads that one call may use. None leaves it to the environment: see `Generator`."""
         limit: int | None = self._stream.threads
         return limit
 
     def spawn(self, n_children: int) -> list[Self]:  # type: ignore[override]
-        """Independent child generators, with this one's thread limit."""
-        children = self.bit_generator.spawn(whole_number("n_children", n_children, 0))
+        """Make independent child generators, one for each task or worker. This one's values do not change.
+
+        Each call gives new children, also when several threads call at once. The same seed and the same calls
+        give the same children.
+
+        Parameters
+        ----------
+        n_children : int
+            How many to make.
+
+        Returns
+        -------
+        list of Generator
+            Of this one's class, with its kind of bit generator and its `threads`.
+
+        Raises
+        ------
+        TypeError
+            If `n_children` is not an integer, or the bit generator cannot spawn.
+        ValueError
+            If `n_children` is negative.
+
+        Notes
+        -----
+        NumPy truncates a float `n_children`. The children of an `LCG` may overlap.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> [round(child.random(), 3) for child in randgen.default_rng(42).spawn(2)]
+        [0.562, 0.514]
+        """
+        children = spawn_in_turn(self.bit_generator.spawn, whole_number("n_children", n_children, 0))
         return [self._over(Stream(child, self.threads)) for child in children]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.bit_generator,), {"version": PICKLE_VERSION, "threads": self.threads}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:  # type: ignore[override]
-        self._stream = Stream(self.bit_generator, fields_of(state, PICKLE_VERSION)["threads"])
+    def __getstate__(self) -> Mapping[str, Any]:  # type: ignore[override]
+        return self.bit_generator.state
+
+    def __setstate__(self, state: Mapping[str, Any] | None) -> None:
+        """Takes a bit generator's state, a pickle's fields, or the None of NumPy's `__getstate__`."""
+        if state is None:
+            return
+        if not isinstance(state, Mapping) or "bit_generator" in state:
+            self.bit_generator.state = state
+        else:
+            self._stream = Stream(self.bit_generator, fields_of(state, PICKLE_VERSION)["threads"])
