@@ -5,13 +5,16 @@ was.
 """
 
 import os
-from typing import Any
+from typing import TYPE_CHECKING
 
 from numpy.random import MT19937, PCG64, PCG64DXSM, SFC64, BitGenerator, Philox, SeedSequence
 
 from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator, default_rng
 from randgen.random.state import RandomState
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 __all__ = [
     "ARS",
@@ -84,8 +87,33 @@ def _key(bit_generator: BitGenerator) -> int | None:
     return bit_generator.state["state"]["key"] if isinstance(bit_generator, ARS) else None
 
 
-def seed(seed: Any = None) -> None:
-    """Restarts the shared stream from `seed`. None takes fresh entropy."""
+def seed(seed: "ArrayLike | SeedSequence | None" = None) -> None:
+    """Start this module's functions again from a seed, on a new bit generator of the present kind.
+
+    Parameters
+    ----------
+    seed : None, int, array_like of ints or SeedSequence, optional
+        Non-negative integers of any size. None takes fresh entropy, and then each forked child process gets
+        a stream of its own.
+
+    Raises
+    ------
+    TypeError
+        If `seed` holds anything but integers.
+    ValueError
+        If `seed` is empty, or holds a negative or a masked item.
+
+    Notes
+    -----
+    The values are those of ``default_rng(seed)``, not NumPy's. `numpy.random` itself is not seeded.
+
+    Examples
+    --------
+    >>> from randgen import random
+    >>> random.seed(42)
+    >>> random.rand(2).round(3)
+    array([0.326, 0.31 ])
+    """
     global _entropy_key
     _shared.seed(seed)
     if seed is None:
@@ -93,16 +121,48 @@ def seed(seed: Any = None) -> None:
 
 
 def get_bit_generator() -> BitGenerator:
-    """The bit generator behind this module's functions."""
+    """The bit generator behind this module's functions.
+
+    Returns
+    -------
+    BitGenerator
+        An `ARS`, unless `set_bit_generator` gave another. `seed` replaces it with a new one.
+
+    Examples
+    --------
+    >>> from randgen import random
+    >>> random.seed(42)
+    >>> values = random.rand(5)
+    >>> random.get_bit_generator().position
+    5
+    """
     bit_generator: BitGenerator = _shared._stream.bit_generator
     return bit_generator
 
 
 def set_bit_generator(bitgen: BitGenerator) -> None:
-    """Makes this module's functions draw from `bitgen`."""
+    """Make this module's functions draw from another bit generator.
+
+    Parameters
+    ----------
+    bitgen : BitGenerator
+        It is shared, not copied.
+
+    Raises
+    ------
+    TypeError
+        If `bitgen` is not an instance of a bit generator.
+
+    Examples
+    --------
+    >>> from randgen import random
+    >>> random.set_bit_generator(random.ARS(42).advance(1))
+    >>> round(random.rand(), 3)
+    0.31
+    """
     if not isinstance(bitgen, BitGenerator):
         raise TypeError(f"bitgen must be a BitGenerator such as ARS(seed), got {bitgen!r}")
-    _shared._adopt(bitgen)
+    RandomState.__init__(_shared, bitgen)
 
 
 def _after_fork() -> None:
