@@ -13,6 +13,7 @@ SECTIONS = {
     "normals": ("engine", "normals"),
     "scalars": ("engine", "scalars"),
     "sizes": ("engine", "sizes"),
+    "legacy": ("legacy", "report"),
     "threads": ("engine", "threads"),
     "sweeps": ("sweeps", "report"),
     "limits": ("engine", "limits"),
