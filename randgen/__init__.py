@@ -1,4 +1,21 @@
-"""Fast, exact and reproducible random sampling, as a drop-in for numpy.random."""
+"""Fast, exact and reproducible random sampling, as a drop-in for numpy.random.
+
+Start with `default_rng`, which gives a `Generator`. The subclasses of `Sampler` draw from your own weights,
+density or CDF. These modules load on first use:
+
+- `randgen.random` stands in for the legacy functions of ``numpy.random``;
+- `randgen.dask` gives the same values as lazy Dask arrays;
+- `randgen.montecarlo` estimates integrals and expectations, with error bars;
+- `randgen.gof` tests a sample against a law, and `randgen.plot` draws the two;
+- `randgen.lcg` holds the theory of congruential generators.
+
+Examples
+--------
+>>> import randgen
+>>> rng = randgen.default_rng(42)
+>>> rng.integers(1, 7, size=5).tolist()
+[0]
+"""
 
 import importlib
 from typing import TYPE_CHECKING, Any
@@ -10,6 +27,12 @@ from randgen.bit_generators.ars import ARS, STREAM_VERSION
 from randgen.generator import Generator, default_rng
 
 if TYPE_CHECKING:
+    from randgen import dask as dask
+    from randgen import gof as gof
+    from randgen import lcg as lcg
+    from randgen import montecarlo as montecarlo
+    from randgen import plot as plot
+    from randgen import random as random
     from randgen.bit_generators.lcg import LCG
     from randgen.bit_generators.replay import Replay
     from randgen.samplers import (

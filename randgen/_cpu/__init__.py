@@ -13,6 +13,8 @@ except ModuleNotFoundError as error:
 
 
 class CpuInfo(TypedDict):
+    """What `cpu_info` returns."""
+
     target: str
     aes: str
     available_targets: list[str]
@@ -33,5 +35,23 @@ aes.use(AES)
 
 
 def cpu_info() -> CpuInfo:
-    """The kernel target and the AES back end in use, and those that this CPU could run."""
+    """Tell which machine code is in use, and which other this CPU could run.
+
+    The sampling loops are compiled for several instruction sets, called targets, and the cipher behind `ARS`
+    has several back ends. The fastest are chosen on import, unless the environment variables
+    ``RANDGEN_TARGET`` and ``RANDGEN_AES`` name others. Every choice gives the same values.
+
+    Returns
+    -------
+    dict
+        ``"target"`` is "portable", "avx2" or "neon", and ``"aes"`` is "software", "aesni", "vaes" or "armv8".
+        ``"available_targets"`` and ``"available_aes"`` list those that this CPU can run, the fastest last.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> info = randgen.cpu_info()
+    >>> info["target"] in info["available_targets"], info["available_targets"][0]
+    (True, 'portable')
+    """
     return CpuInfo(target=TARGET, aes=AES, available_targets=aes.targets(), available_aes=aes.back_ends())

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from randgen._arguments import whole_number
+from randgen._masks import refuse_masked
 from randgen._pickling import public_in
 from randgen.lcg._parameters import modulus, pretty
-from randgen.lcg._period import not_one_modulo
 from randgen.lcg._primes import factorize
 
 CONDITIONS = {
@@ -24,7 +24,24 @@ CONDITIONS = {
 @public_in("randgen.lcg")
 @dataclass(frozen=True)
 class FullPeriodCheck:
-    """The verdict on one generator. `violations` holds the numbers of the conditions that fail."""
+    """The verdict of `check_full_period` on one generator.
+
+    It is true if the period is full, and prints as a report on each condition.
+
+    Parameters
+    ----------
+    m, a, c : int
+        The modulus, the multiplier and the increment.
+    violations : tuple of int
+        The numbers, from 1 to 3, of the conditions that fail.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> check = lcg.check_full_period(256, 135, 123)
+    >>> bool(check), check.violations
+    (False, (3,))
+    """
 
     m: int
     a: int
@@ -63,9 +80,27 @@ class FullPeriodCheck:
 @public_in("randgen.lcg")
 @dataclass(frozen=True, eq=False)
 class FullPeriodTable:
-    """The verdicts on an array of multipliers. Index it for the verdict on one of them.
+    """The verdicts of `check_full_period` on an array of multipliers.
 
-    `violated[..., k - 1]` tells where condition k fails.
+    Index it for the `FullPeriodCheck` of one of them. It prints as a count of the failures.
+
+    Parameters
+    ----------
+    m : int
+        The modulus.
+    a : ndarray of uint64
+        The multipliers.
+    c : int
+        The increment.
+    violated : ndarray of bool
+        It has the shape of `a` and a last axis of 3. ``violated[..., k - 1]`` tells where condition k fails.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> table = lcg.check_full_period(256, [135, 136, 137], 123)
+    >>> table.full_period.tolist(), table[1].violations
+    ([False, False, True], (2, 3))
     """
 
     m: int
@@ -111,9 +146,47 @@ def check_full_period(
     m: SupportsIndex, a: Sequence[Any] | NDArray[Any], c: SupportsIndex
 ) -> FullPeriodTable: ...
 def check_full_period(m: SupportsIndex, a: Any, c: SupportsIndex) -> FullPeriodCheck | FullPeriodTable:
-    """Test whether x' = (a x + c) mod m has period m, by the three conditions of Hull and Dobell.
+    """Test whether x' = (a x + c) mod m visits all m states, by the theorem of Hull and Dobell.
 
-    Print the result for the reasons. `a` may be an array of multipliers.
+    It does exactly when three conditions hold:
+
+    1. c and m have no common factor;
+    2. every prime that divides m divides a - 1;
+    3. if 4 divides m, it divides a - 1.
+
+    Parameters
+    ----------
+    m : int
+        The modulus, from 2 to 2^64.
+    a : int or array_like of int
+        The multiplier, or an array of them, from 0 to m - 1.
+    c : int
+        The increment, from 0 to m - 1.
+
+    Returns
+    -------
+    FullPeriodCheck or FullPeriodTable
+        The verdict, or a table of them if `a` is an array. Print it for the reasons.
+
+    Raises
+    ------
+    TypeError
+        If an argument is not an integer.
+    ValueError
+        If an argument is out of its range, or a multiplier is masked.
+
+    References
+    ----------
+    Hull, T. E. and Dobell, A. R. (1962). Random number generators. *SIAM Review*, 4, 230-254.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> print(lcg.check_full_period(256, 135, 123))
+    x' = (135 x + 123) mod 256 does not have full period.
+      Condition 1 (c and m have no common factor) holds.
+      Condition 2 (every prime that divides m divides a - 1) holds.
+      Condition 3 (if 4 divides m, it divides a - 1) fails: 4 divides m = 256 but not a - 1 = 134.
     """
     m = modulus(m)
     c = whole_number("c", c, 0, m - 1)
@@ -121,17 +194,18 @@ def check_full_period(m: SupportsIndex, a: Any, c: SupportsIndex) -> FullPeriodC
     flat = multipliers.ravel()
     violated = np.empty((flat.size, 3), dtype=bool)
     violated[:, 0] = math.gcd(c, m) != 1
-    violated[:, 1] = not_one_modulo(flat, math.prod(factorize(m)))
-    violated[:, 2] = not_one_modulo(flat, 4) if m % 4 == 0 else False
+    violated[:, 1] = flat % np.uint64(math.prod(factorize(m))) != 1
+    violated[:, 2] = (flat & 3 != 1) if m % 4 == 0 else False
     table = FullPeriodTable(m, multipliers, c, violated.reshape(*multipliers.shape, 3))
     return table if multipliers.ndim else table[()]
 
 
 def _multipliers(a: Any, m: int) -> NDArray[np.uint64]:
+    refuse_masked("a", a)
     if isinstance(a, np.ndarray) and a.dtype.kind in "iu" and a.size:
         whole_number("a", a.min(), 0, m - 1)
         whole_number("a", a.max(), 0, m - 1)
-        return a.astype(np.uint64)
+        return np.array(a, dtype=np.uint64)
     # Left to itself, NumPy rounds a list with integers on both sides of 2^63 to floats.
     items = np.asarray(a, dtype=object)
     checked = [whole_number("a", item, 0, m - 1) for item in items.flat]

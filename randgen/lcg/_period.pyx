@@ -5,8 +5,6 @@ from randgen.lcg._modular cimport Affine, apply, iterate, jump, power, stored
 
 from math import lcm
 
-import numpy as np
-
 from randgen._arguments import whole_number
 from randgen.lcg._parameters import modulus, parameters
 from randgen.lcg._primes import factorize, is_prime
@@ -28,7 +26,41 @@ cdef object cycle_length(Affine f, uint64_t x, object multiple):
 def period(m, a, c, seed):
     """The length of the cycle that x' = (a x + c) mod m falls into from `seed`.
 
-    It takes milliseconds for any m up to 2^64. `tail_length` counts the states before the cycle.
+    It is found by factorising m, not by stepping, so any modulus takes milliseconds.
+
+    Parameters
+    ----------
+    m : int
+        The modulus, from 2 to 2^64.
+    a, c : int
+        The multiplier and the increment, from 0 to m - 1.
+    seed : int
+        The first state, from 0 to m - 1.
+
+    Returns
+    -------
+    int
+        The period, from 1 to m.
+
+    Raises
+    ------
+    TypeError
+        If an argument is not an integer.
+    ValueError
+        If an argument is out of its range.
+
+    See Also
+    --------
+    tail_length : The number of states before the cycle.
+    check_full_period : Why the period is, or is not, m.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> lcg.period(256, 135, 123, seed=13)
+    64
+    >>> lcg.period(*lcg.PRESETS["mmix"], seed=0) == 2**64
+    True
     """
     m, a, c = parameters(m, a, c)
     seed = whole_number("seed", seed, 0, m - 1)
@@ -44,7 +76,41 @@ def period(m, a, c, seed):
 
 
 def tail_length(m, a, c, seed):
-    """How many states, from `seed` on, never recur. It is 0 if a and m are coprime, and at most 64."""
+    """How many states of x' = (a x + c) mod m, from `seed` on, never come again.
+
+    Parameters
+    ----------
+    m : int
+        The modulus, from 2 to 2^64.
+    a, c : int
+        The multiplier and the increment, from 0 to m - 1.
+    seed : int
+        The first state, from 0 to m - 1.
+
+    Returns
+    -------
+    int
+        The number of states before the cycle. It is 0 if a and m are coprime, and never above 64.
+
+    Raises
+    ------
+    TypeError
+        If an argument is not an integer.
+    ValueError
+        If an argument is out of its range.
+
+    See Also
+    --------
+    period : The length of the cycle.
+
+    Examples
+    --------
+    Doubling modulo 1000 goes 1, 2, 4, 8, and of these only 8 returns.
+
+    >>> from randgen import lcg
+    >>> lcg.tail_length(1000, 2, 0, seed=1)
+    3
+    """
     length = period(m, a, c, seed)
     m, a, c = parameters(m, a, c)
     cdef Affine f = Affine(stored(m), a, c)
@@ -58,33 +124,48 @@ def tail_length(m, a, c, seed):
 
 
 def is_primitive_root(a, p):
-    """Whether the powers of `a` run through all p - 1 non-zero residues of the prime `p`."""
+    """Whether the powers of `a` run through all p - 1 non-zero residues of the prime `p`.
+
+    Exactly then has x' = a x mod p the period p - 1, from every seed but 0.
+
+    Parameters
+    ----------
+    a : int
+        The multiplier, which is not negative. It is taken modulo `p`.
+    p : int
+        A prime below 2^64.
+
+    Returns
+    -------
+    bool
+        True if `a` is a primitive root.
+
+    Raises
+    ------
+    TypeError
+        If an argument is not an integer.
+    ValueError
+        If `a` is negative, or `p` is not a prime below 2^64.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> [a for a in range(7) if lcg.is_primitive_root(a, 7)]
+    [3, 5]
+    >>> lcg.is_primitive_root(16807, 2**31 - 1)
+    True
+    """
     p = modulus(p, "p")
     if not is_prime(p):
         raise ValueError(f"p must be prime, got {p}")
     a = whole_number("a", a, 0) % p
-    return bool(primitive_roots(np.array([a], dtype=np.uint64), p)[0])
+    return bool(primitive_roots([a], p))
 
 
-def primitive_roots(const uint64_t[::1] residues, uint64_t p):
-    """Which residues are primitive roots of the prime p: those with no a^((p - 1) / q) equal to 1."""
-    result = np.asarray(residues) != 0
-    cdef unsigned char[::1] primitive = result.view(np.uint8)
+def primitive_roots(list residues, uint64_t p):
+    """Those residues that are primitive roots of the prime p: no a^((p - 1) / q) is 1, for a prime q."""
     cdef uint64_t q
-    cdef Py_ssize_t i
+    roots = [a for a in residues if a]
     for q in factorize(p - 1):
-        for i in range(residues.shape[0]):
-            primitive[i] = primitive[i] and power(residues[i], (p - 1) // q, p) != 1
-    return result
-
-
-def not_one_modulo(const uint64_t[::1] multipliers, uint64_t divisor):
-    """For each multiplier a, whether `divisor` fails to divide a - 1."""
-    result = np.empty(multipliers.shape[0], dtype=bool)
-    cdef unsigned char[::1] fails = result.view(np.uint8)
-    cdef uint64_t one = 1 % divisor
-    cdef Py_ssize_t i
-    with nogil:
-        for i in range(multipliers.shape[0]):
-            fails[i] = multipliers[i] % divisor != one
-    return result
+        roots = [a for a in roots if power(a, (p - 1) // q, p) != 1]
+    return roots

@@ -1,4 +1,9 @@
-"""Primality and factorisation up to 2^64."""
+"""Primality and factorisation up to 2^64.
+
+Rabin, M. O. (1980), Probabilistic algorithm for testing primality, Journal of Number Theory, 12, 128-138.
+Pollard, J. M. (1975), A Monte Carlo method for factorization, BIT, 15, 331-334.
+Brent, R. P. (1980), An improved Monte Carlo factorization algorithm, BIT, 20, 176-184.
+"""
 from libc.stdint cimport uint64_t
 
 from randgen.lcg._modular cimport multiply_add, power

@@ -18,7 +18,24 @@ MAX_CANDIDATES = 10**6
 
 @public_in("randgen.lcg")
 class Multiplier(NamedTuple):
-    """A multiplier, the increment it goes with, and its worst merit over the dimensions searched."""
+    """A multiplier that `search_multipliers` found, as a named tuple.
+
+    Parameters
+    ----------
+    a : int
+        The multiplier.
+    c : int
+        The increment that it goes with.
+    merit : float
+        Its worst `SpectralResult.merit` over the dimensions searched. The best possible is 1.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> a, c, merit = lcg.search_multipliers(2**12, max_dim=4)[0]
+    >>> a, c, round(merit, 3)
+    (2681, 1, 0.776)
+    """
 
     a: int
     c: int
@@ -34,13 +51,49 @@ def search_multipliers(
     max_dim: int = MAX_DIM,
     seed: int = 0,
 ) -> list[Multiplier]:
-    """The `count` best multipliers found for m, by their worst merit in 2 to `max_dim` dimensions.
+    """Find multipliers that give the longest period and do well in the spectral test.
 
-    Each has the longest period possible: m if c is coprime to m; with c = 0, m - 1 for a prime m and
-    m / 4 for a power of two. c defaults to 0 for a prime and to 1 otherwise.
+    The longest period is m if c is coprime to m. With c = 0 it is m - 1 for a prime m, and m / 4 for a power
+    of two, where the search keeps to a = 5 mod 8.
 
-    The search is exhaustive if there are at most `candidates` (up to 10^6) multipliers to try. Otherwise
-    it tries that many, picked by `seed`.
+    Parameters
+    ----------
+    m : int
+        The modulus, from 2 to 2^64.
+    c : int, optional
+        The increment, which is 0 or coprime to m. By default it is 0 for a prime m, and otherwise 1.
+    count : int, default 5
+        How many multipliers to return.
+    candidates : int, default 5000
+        The most multipliers to try, up to 10^6. If there are no more than this, the search is exhaustive.
+    max_dim : int, default 8
+        A multiplier's score is its worst merit in 2 to `max_dim` dimensions. It is at most 8.
+    seed : int, default 0
+        Picks the candidates when there are too many to try.
+
+    Returns
+    -------
+    list of Multiplier
+        The best first, and the smaller of two equals first. There are fewer than `count` if fewer were found.
+
+    Raises
+    ------
+    TypeError
+        If an argument is not an integer.
+    ValueError
+        If an argument is out of its range, `c` is neither 0 nor coprime to m, or `c` is 0 and m is neither a
+        prime nor a power of two from 8 up.
+
+    See Also
+    --------
+    spectral_test : The test that gives the merit.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> best = lcg.search_multipliers(251, count=1, max_dim=3)[0]
+    >>> lcg.period(251, best.a, best.c, seed=1), best.merit > 0.8
+    (250, True)
     """
     m = modulus(m)
     c = int(not is_prime(m)) if c is None else whole_number("c", c, 0, m - 1)
@@ -68,8 +121,7 @@ def _eligible(m: int, c: int, limit: int, seed: int) -> list[int]:
     if c != 0:
         raise ValueError(f"c must be 0 or coprime to m = {m}, got {c}")
     if is_prime(m):
-        residues = np.array(_some(1, m, 1, limit, seed), dtype=np.uint64)
-        return [int(a) for a in residues[primitive_roots(residues, m)]]
+        return primitive_roots(_some(1, m, 1, limit, seed), m)
     if m >= 8 and m.bit_count() == 1:
         return _some(5, m, 8, limit, seed)
     raise ValueError(f"with c = 0, m must be a prime or a power of two from 8 up, got {m}")

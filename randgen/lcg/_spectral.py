@@ -18,9 +18,26 @@ MAX_DIM = max(HERMITE_POWER)
 @public_in("randgen.lcg")
 @dataclass(frozen=True)
 class SpectralResult:
-    """The most widely spaced parallel hyperplanes that hold all tuples of successive uniforms.
+    """The outcome of `spectral_test`: the most widely spaced parallel hyperplanes that hold all tuples.
 
-    `vector` is their normal: the shortest vector of the dual lattice modulo `lattice_modulus`.
+    It prints as a report.
+
+    Parameters
+    ----------
+    m, a, c : int
+        The modulus, the multiplier and the increment.
+    lattice_modulus : int
+        The modulus of the lattice on which the tuples lie: m, or m / 4 as `spectral_test` explains.
+    vector : tuple of int
+        The planes' normal. It is the shortest non-zero v with v[0] + v[1] a + v[2] a^2 + ... = 0 modulo
+        `lattice_modulus`, and its length is called nu.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> result = lcg.spectral_test(*lcg.PRESETS["randu"], dim=3)
+    >>> result.vector, result.nu_squared, result.planes
+    ((9, -6, 1), 118, 15)
     """
 
     m: int
@@ -31,7 +48,7 @@ class SpectralResult:
 
     @property
     def dim(self) -> int:
-        """The length of a tuple."""
+        """The length t of a tuple."""
         return len(self.vector)
 
     @property
@@ -46,7 +63,7 @@ class SpectralResult:
 
     @property
     def merit(self) -> float:
-        """nu as a share of the most that any lattice of this density could have: 1 is the best."""
+        """The ratio of nu to the most that any lattice of this density could have: 1 is the best."""
         best = HERMITE_POWER[self.dim] * self.lattice_modulus**2
         return math.sqrt(self.nu_squared / math.pow(best, 1 / self.dim))
 
@@ -58,7 +75,7 @@ class SpectralResult:
 
     @property
     def marsaglia_bound(self) -> int:
-        """floor((t! m)^(1/t)): whatever the multiplier, some family of this many planes holds all tuples."""
+        """Whatever the multiplier, some family of floor((t! m)^(1/t)) planes or fewer holds all tuples."""
         volume = math.factorial(self.dim) * self.m
         root = round(math.pow(volume, 1 / self.dim))
         return root - 1 if root**self.dim > volume else root
@@ -92,10 +109,55 @@ class SpectralResult:
 
 
 def spectral_test(m: SupportsIndex, a: SupportsIndex, c: SupportsIndex, dim: SupportsIndex) -> SpectralResult:
-    """The spectral test of x' = (a x + c) mod m in `dim` dimensions, from 2 to 8, in exact arithmetic.
+    """Find the widest gaps between hyperplanes that hold all tuples of a generator's successive uniforms.
 
-    With c = 0, an odd a and a power of two from 8 up for m, the generator is run from odd seeds and
-    reaches at most m / 4 states. The lattice is then taken modulo m / 4.
+    The tuples of x' = (a x + c) mod m form a lattice, which many families of parallel hyperplanes cover. The
+    wider the gaps, the worse the generator. The widest are found by lattice reduction and an exhaustive
+    search, in integer arithmetic, so the result is exact.
+
+    Parameters
+    ----------
+    m : int
+        The modulus, from 2 to 2^64.
+    a, c : int
+        The multiplier and the increment, from 0 to m - 1.
+    dim : int
+        The length of a tuple, from 2 to 8.
+
+    Returns
+    -------
+    SpectralResult
+        The planes' normal, their spacing and number, and figures of merit.
+
+    Raises
+    ------
+    TypeError
+        If an argument is not an integer.
+    ValueError
+        If an argument is out of its range.
+
+    Notes
+    -----
+    With c = 0, an odd a and a power of two from 8 up for m, the generator is run from odd seeds and reaches
+    at most m / 4 states. The lattice is then taken modulo m / 4.
+
+    References
+    ----------
+    Coveyou, R. R. and MacPherson, R. D. (1967). Fourier analysis of uniform random number generators.
+    *Journal of the ACM*, 14, 100-119.
+
+    Marsaglia, G. (1968). Random numbers fall mainly in the planes. *Proceedings of the National Academy of
+    Sciences*, 61, 25-28.
+
+    Knuth, D. E. (1998). *The Art of Computer Programming, Volume 2: Seminumerical Algorithms*, third
+    edition. Addison-Wesley. Section 3.3.4.
+
+    Examples
+    --------
+    >>> from randgen import lcg
+    >>> print(lcg.spectral_test(*lcg.PRESETS["randu"], dim=3))
+    In 3 dimensions the tuples lie on 15 planes, 0.0921 apart (Marsaglia's bound: 2344).
+      normal (9, -6, 1), nu^2 = 118, merit 0.0119
     """
     *_, result = spectral_tests(*parameters(m, a, c), whole_number("dim", dim, 2, MAX_DIM))
     return result

@@ -14,9 +14,40 @@ def convergence(
     label: str | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw the running estimate inside its confidence band, against the number of evaluations.
+    """Draw a running Monte Carlo estimate inside its confidence band, against the number of evaluations.
 
-    `exact` adds a line at the true value. Draw several estimates on one `ax`, with labels, to compare them.
+    Parameters
+    ----------
+    estimate : randgen.montecarlo.Estimate
+        The result of an integral or an expectation. Its ``history`` is drawn.
+    exact : float, optional
+        The true value, which gets a dashed line.
+    level : float, default 0.95
+        The confidence level of the band.
+    label : str, optional
+        The name in the legend. Draw several estimates on one `ax`, with labels, to compare them.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    Raises
+    ------
+    TypeError
+        If `estimate` is not an estimate, or `exact` not a number.
+    ValueError
+        If `level` is not between 0 and 1.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from randgen import montecarlo, plot
+    >>> estimate = montecarlo.integrate(np.sin, 0, np.pi, 100_000, rng=1)
+    >>> plot.convergence(estimate, exact=2).get_ylabel()
+    'estimate and 95% interval'
     """
     if not isinstance(estimate, Estimate):
         raise TypeError(f"estimate must come from randgen.montecarlo, got {estimate!r}")

@@ -19,11 +19,43 @@ ELEVATION = math.radians(20)
 
 
 def lattice(generator: LCG, dim: int = 2, *, n: int = 5000, zoom: float = 1, ax: Axes | None = None) -> Axes:
-    """Draw about `n` overlapping pairs (`dim=2`) or triples (`dim=3`) of the generator's next uniforms.
+    """Draw overlapping pairs or triples of a congruential generator's next uniforms.
 
-    The cube is turned so that the planes found by the spectral test are seen edge on. The generator does
-    not move. `zoom` magnifies the corner at the origin, to show a fine lattice; that takes n * zoom^dim
-    states, or one period if that is less, and at most 10^9.
+    A cube of triples is turned so that the planes found by `randgen.lcg.spectral_test` are seen edge on.
+
+    Parameters
+    ----------
+    generator : randgen.LCG
+        The generator, which does not move.
+    dim : {2, 3}, default 2
+        Pairs or triples. For triples, `ax` must be made with ``projection="3d"``.
+    n : int, default 5000
+        About how many points to draw, up to 10^6.
+    zoom : float, default 1
+        Magnifies the corner at the origin, to show a fine lattice. That takes n zoom^dim states, or one
+        period if that is less.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    Raises
+    ------
+    TypeError
+        If `generator` is not a `randgen.LCG`.
+    ValueError
+        If an argument is out of its range, more than 10^9 states are needed, or `ax` does not suit `dim`.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> from randgen import plot
+    >>> print(plot.lattice(randgen.LCG.preset("randu", seed=1), 3).get_title())
+    m = 2^31, a = 65539
+    15 planes
     """
     if not isinstance(generator, LCG):
         raise TypeError(f"generator must be a randgen.LCG, got {generator!r}")

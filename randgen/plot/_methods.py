@@ -14,10 +14,39 @@ MAX_MARKERS = 100
 def envelope(
     sampler: Rejection | LogConcave, *, limits: tuple[float, float] | None = None, ax: Axes | None = None
 ) -> Axes:
-    """Draw the density of a `Rejection` or `LogConcave` sampler under its envelope.
+    """Draw the density of a rejection sampler under its envelope.
 
-    The area between the two is what the sampler rejects. `limits` is the range of x; by default, the bulk of
-    the law with a margin. A `LogConcave` is scaled to a peak of 1.
+    The area between the two is what the sampler rejects. The title gives the share that it accepts.
+
+    Parameters
+    ----------
+    sampler : randgen.Rejection or randgen.LogConcave
+        The sampler. The density of a `randgen.LogConcave` is scaled to a peak of 1.
+    limits : (float, float), optional
+        The range of x. By default, the bulk of the law with a margin.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    Raises
+    ------
+    TypeError
+        If `sampler` is of another class.
+    ValueError
+        If `limits` is not a finite, rising pair.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> from randgen import plot
+    >>> from scipy import stats
+    >>> sampler = randgen.Rejection(lambda x: 6 * x * (1 - x), stats.uniform(), c=1.5)
+    >>> plot.envelope(sampler, limits=(0, 1)).get_title()
+    'acceptance 0.6667'
     """
     if not isinstance(sampler, Rejection | LogConcave):
         raise TypeError(f"sampler must be a Rejection or a LogConcave, got {sampler!r}")
@@ -55,7 +84,43 @@ def envelope(
 def ratio_region(
     sampler: RatioOfUniforms, *, points: int = 0, rng: object = None, ax: Axes | None = None
 ) -> Axes:
-    """Draw the region of a `RatioOfUniforms` sampler in its box, with that many random candidates."""
+    """Draw the region of a ratio-of-uniforms sampler inside its box.
+
+    The sampler picks points (v, u) evenly in the box, keeps those in the region, and returns mode + v / u.
+
+    Parameters
+    ----------
+    sampler : randgen.RatioOfUniforms
+        The sampler.
+    points : int, default 0
+        How many random points to add, up to 10^6, each marked as accepted or rejected.
+    rng : int or randgen.Generator, optional
+        The source of those points: whatever `randgen.default_rng` takes.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    Raises
+    ------
+    TypeError
+        If `sampler` is of another class.
+    ValueError
+        If `points` is out of its range.
+
+    Examples
+    --------
+    The region of the Cauchy density is half a disc, which fills pi / 4 of its box.
+
+    >>> import randgen
+    >>> from randgen import plot
+    >>> sampler = randgen.RatioOfUniforms(lambda x: 1 / (1 + x * x))
+    >>> plot.ratio_region(sampler, points=300, rng=1).get_title()
+    'acceptance 0.78...'
+    """
     if not isinstance(sampler, RatioOfUniforms):
         raise TypeError(f"sampler must be a RatioOfUniforms, got {sampler!r}")
     points = whole_number("points", points, 0, 10**6)
