@@ -14,7 +14,7 @@ Examples
 >>> import randgen
 >>> rng = randgen.default_rng(42)
 >>> rng.integers(1, 7, size=5).tolist()
-[0]
+[3, 6, 2, 2, 2]
 """
 
 import importlib

@@ -11,8 +11,16 @@ from typing import Any
 import click
 
 MAX_BITS = 4096
-NEGATIVE = re.compile(r"-([\d.(]|inf|pi)", re.IGNORECASE)
-WORDS = {"inf": math.inf, "nan": math.nan, "pi": math.pi, "true": True, "false": False, "none": None}
+NEGATIVE = re.compile(r"-([\d.(]|inf|nan|pi)", re.IGNORECASE)
+WORDS = {
+    "inf": math.inf,
+    "infinity": math.inf,
+    "nan": math.nan,
+    "pi": math.pi,
+    "true": True,
+    "false": False,
+    "none": None,
+}
 
 
 def _power(base: Any, exponent: Any) -> Any:

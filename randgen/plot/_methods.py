@@ -3,6 +3,7 @@
 import numpy as np
 
 from randgen._arguments import whole_number
+from randgen._masks import refuse_masked
 from randgen.generator import default_rng
 from randgen.plot._axes import Axes, axes
 from randgen.samplers import LogConcave, RatioOfUniforms, Rejection
@@ -50,6 +51,7 @@ def envelope(
     """
     if not isinstance(sampler, Rejection | LogConcave):
         raise TypeError(f"sampler must be a Rejection or a LogConcave, got {sampler!r}")
+    refuse_masked("limits", limits)
     if limits is None:
         low, high = np.quantile(sampler.sample(4000, rng=0), [0.01, 0.99])
         limits = low - 0.3 * (high - low), high + 0.3 * (high - low)
