@@ -9,6 +9,9 @@ density or CDF. These modules load on first use:
 - `randgen.gof` tests a sample against a law, and `randgen.plot` draws the two;
 - `randgen.lcg` holds the theory of congruential generators.
 
+`STREAM_VERSION` numbers the set of algorithms that turn a seed into values. Under one version, a seed keeps
+its values.
+
 Examples
 --------
 >>> import randgen

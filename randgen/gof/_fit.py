@@ -109,7 +109,7 @@ def _possible_values(law: ContinuousLaw, values: Floats, rounding: Rounding) -> 
     """Those values that a draw from the law can have been rounded to."""
     low, high = rounding.widened(law.low, law.high)
     possible = (values >= low) & (values <= high)
-    return values[possible & (np.isfinite(values) | _overflowed(law.cdf, values, rounding))]
+    return values.compress(possible & (np.isfinite(values) | _overflowed(law.cdf, values, rounding)))
 
 
 def _overflowed(cdf: Callable[[Floats], Floats], values: Floats, rounding: Rounding) -> NDArray[np.bool_]:
@@ -156,7 +156,8 @@ def _possible_ranks(law: DiscreteLaw, values: Floats, rounding: Rounding) -> Flo
         return law.cdf(nearest) - law.pmf(nearest) * (law.outcome(nearest) > x)
 
     beyond = values[_overflowed(cdf, values, rounding)]
-    return np.concatenate([beyond[beyond < 0], ranks[possible].repeat(repeats[possible]), beyond[beyond > 0]])
+    finite: Floats = ranks[possible].repeat(repeats[possible])
+    return np.concatenate([beyond[beyond < 0], finite, beyond[beyond > 0]], dtype=np.float64)
 
 
 def _discrete_cuts(law: DiscreteLaw, levels: Floats, rounding: Rounding) -> Floats:

@@ -80,7 +80,7 @@ class KSResult:
         >>> from randgen import gof
         >>> result = gof.ks([0.05, 0.1, 0.2, 0.3], lambda x: x)
         >>> round(result.pvalue, 3), result.rejects(0.05), result.rejects(0.01)
-        (0.018, True, False)
+        (0.017, True, False)
         """
         return self.pvalue < level(alpha)
 

@@ -1,4 +1,8 @@
-"""The theory of linear congruential generators, x' = (a x + c) mod m, for any m from 2 to 2^64."""
+"""The theory of linear congruential generators, x' = (a x + c) mod m, for any m from 2 to 2^64.
+
+`PRESETS` maps the names "randu", "minstd", "glibc" and "mmix" to the named tuples ``(m, a, c)`` of those
+well-known generators. `randgen.LCG` runs a generator.
+"""
 
 from randgen.lcg._full_period import FullPeriodCheck, FullPeriodTable, check_full_period
 from randgen.lcg._parameters import PRESETS

@@ -17,7 +17,6 @@ class Parameters(NamedTuple):
     c: int
 
 
-#: The named tuples ``(m, a, c)`` of the famous generators "randu", "minstd", "glibc" and "mmix", by name.
 PRESETS: Mapping[str, Parameters] = MappingProxyType(
     {
         "randu": Parameters(2**31, 65539, 0),

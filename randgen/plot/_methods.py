@@ -1,5 +1,7 @@
 """Pictures of how a rejection sampler works."""
 
+from typing import Any
+
 import numpy as np
 
 from randgen._arguments import whole_number
@@ -84,7 +86,7 @@ def envelope(
 
 
 def ratio_region(
-    sampler: RatioOfUniforms, *, points: int = 0, rng: object = None, ax: Axes | None = None
+    sampler: RatioOfUniforms, *, points: int = 0, rng: Any = None, ax: Axes | None = None
 ) -> Axes:
     """Draw the region of a ratio-of-uniforms sampler inside its box.
 
@@ -117,11 +119,12 @@ def ratio_region(
     --------
     The region of the Cauchy density is half a disc, which fills pi / 4 of its box.
 
+    >>> import numpy as np
     >>> import randgen
     >>> from randgen import plot
-    >>> sampler = randgen.RatioOfUniforms(lambda x: 1 / (1 + x * x))
+    >>> sampler = randgen.RatioOfUniforms(lambda x: 1 / (1 + x * x), domain=(-np.inf, np.inf))
     >>> plot.ratio_region(sampler, points=300, rng=1).get_title()
-    'acceptance 0.78...'
+    'acceptance 0.7854'
     """
     if not isinstance(sampler, RatioOfUniforms):
         raise TypeError(f"sampler must be a RatioOfUniforms, got {sampler!r}")

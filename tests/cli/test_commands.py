@@ -51,6 +51,7 @@ def small_chunks(monkeypatch):
         ("0x10", 16),
         ("1/4", 0.25),
         ("-inf", -np.inf),
+        ("-Infinity", -np.inf),
         ("false", False),
         ("1,2.5", [1, 2.5]),
         ("[[1,0],[0,1]]", [[1, 0], [0, 1]]),
