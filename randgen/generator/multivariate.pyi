@@ -3,29 +3,37 @@
 """Generator methods that draw vectors."""
 
 from typing import Any
+from typing import overload
 from typing import SupportsIndex
-from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 from numpy.typing import DTypeLike
 from numpy.typing import NDArray
 from randgen.generator.base import Base
+from randgen.generator.hints import Float32
+from randgen.generator.hints import Float64
+from randgen.generator.hints import Size
 
 class Multivariate(Base):
-    def dirichlet(self, alpha: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., *, dtype: DTypeLike = ...) -> NDArray[Any]:
+    @overload
+    def dirichlet(self, alpha: ArrayLike, size: Size | None = ..., *, dtype: Float64 = ...) -> NDArray[np.float64]:
         """Rows of shares that sum to 1, with concentrations `alpha`. An alpha of 0 gives exactly 0.
 
         The result has shape `size + (k,)` for k alphas, and a row takes k positions.
         """
 
-    def multinomial(self, n: ArrayLike, pvals: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ...) -> NDArray[np.int64]:
+    @overload
+    def dirichlet(self, alpha: ArrayLike, size: Size | None = ..., *, dtype: Float32 = ...) -> NDArray[np.float32]: ...
+    @overload
+    def dirichlet(self, alpha: ArrayLike, size: Size | None = ..., *, dtype: DTypeLike | None = ...) -> NDArray[np.floating[Any]]: ...
+    def multinomial(self, n: ArrayLike, pvals: ArrayLike, size: Size | None = ...) -> NDArray[np.int64]:
         """How many of `n` trials fall in each of k cells, whose chances lie along the last axis of `pvals`.
 
         The last cell gets the chance that the others leave. `n` and the rows of `pvals` broadcast to `size`.
         The result has shape `size + (k,)`, and a row takes k positions.
         """
 
-    def multivariate_hypergeometric(self, colors: ArrayLike, nsample: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., method: str = ...) -> NDArray[np.int64]:
+    def multivariate_hypergeometric(self, colors: ArrayLike, nsample: SupportsIndex, size: Size | None = ..., method: str = ...) -> NDArray[np.int64]:
         """How many of each colour are among `nsample` items drawn without replacement from `colors`.
 
         Both of NumPy's methods, "marginals" and "count", give the same values here, and keep NumPy's limits
@@ -33,7 +41,8 @@ class Multivariate(Base):
         The result has shape `size + (k,)` for k colours, and a row takes k positions.
         """
 
-    def multivariate_normal(self, mean: ArrayLike, cov: ArrayLike, size: SupportsIndex | Sequence[SupportsIndex] | None = ..., check_valid: str = ..., tol: float = ..., *, method: str = ..., dtype: DTypeLike = ...) -> NDArray[Any]:
+    @overload
+    def multivariate_normal(self, mean: ArrayLike, cov: ArrayLike, size: Size | None = ..., check_valid: str = ..., tol: float = ..., *, method: str = ..., dtype: Float64 = ...) -> NDArray[np.float64]:
         """Rows of k correlated normals. The result has shape `size + (k,)`, and a row takes k positions.
 
         Every `method` gives the same values for a positive definite `cov`, from its Cholesky factor.
@@ -41,3 +50,8 @@ class Multivariate(Base):
         symmetric and positive semidefinite within `tol` they do as `check_valid` says: "warn", "raise" or
         "ignore".
         """
+
+    @overload
+    def multivariate_normal(self, mean: ArrayLike, cov: ArrayLike, size: Size | None = ..., check_valid: str = ..., tol: float = ..., *, method: str = ..., dtype: Float32 = ...) -> NDArray[np.float32]: ...
+    @overload
+    def multivariate_normal(self, mean: ArrayLike, cov: ArrayLike, size: Size | None = ..., check_valid: str = ..., tol: float = ..., *, method: str = ..., dtype: DTypeLike | None = ...) -> NDArray[np.floating[Any]]: ...

@@ -7,12 +7,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from stubs.docstrings import set_aside
+from stubs.overloads import Argument, overloads
 
 ROOT = Path(__file__).resolve().parents[2]
 HEADER = "# Made by tools/make_stubs.py. Do not edit."
 
 IMPORTS = {
+    "builtins": "import builtins",
     "Any": "from typing import Any",
+    "Literal": "from typing import Literal",
     "overload": "from typing import overload",
     "SupportsIndex": "from typing import SupportsIndex",
     "Sequence": "from collections.abc import Sequence",
@@ -26,6 +29,10 @@ IMPORTS = {
     "Cells": "from randgen._kernels.samplers.cdf_search import Cells",
     "Stream": "from randgen._driver.stream import Stream",
     "Base": "from randgen.generator.base import Base",
+    **{
+        name: f"from randgen.generator.hints import {name}"
+        for name in ("Float32", "Float64", "Integer", "Item", "Out", "Real", "Shuffleable", "Size", "Whole")
+    },
 }
 C_TYPES = {
     **dict.fromkeys(["int", "Py_ssize_t", "uint64_t", "int64_t"], "int"),
@@ -39,29 +46,6 @@ C_TYPES = {
     "cnp.dtype": "np.dtype[Any]",
 }
 
-# The Generator's arguments have the same meaning in every method. Any other name is a law's parameter.
-SIZE = "SupportsIndex | Sequence[SupportsIndex]"
-OPTIONS = {
-    "size": f"{SIZE} | None",
-    "out": "NDArray[Any] | None",
-    "dtype": "DTypeLike",
-    "method": "str",
-    "check_valid": "str",
-    "tol": "float",
-    "axis": "int",
-    "length": "SupportsIndex",
-    "x": "Any",
-    **dict.fromkeys(["endpoint", "replace", "shuffle"], "bool"),
-}
-RESULTS = {
-    "bytes": "bytes",
-    "shuffle": "None",
-    **dict.fromkeys(["choice", "categorical", "integers", "bernoulli"], "Any"),
-    **dict.fromkeys(["permutation", "permuted", "dirichlet", "multivariate_normal"], "NDArray[Any]"),
-    **dict.fromkeys(["multinomial", "multivariate_hypergeometric"], "NDArray[np.int64]"),
-}
-
-Argument = tuple[str, str, bool]  # name, type, whether it has a default
 DEFINITION = re.compile(
     r"^(?:(?:cdef )?class (?P<cls>\w+)(?P<bases>\(\w+\))?:"
     r"|(?P<indent>    )?(?P<property>@property\n    )?(?:def|cpdef(?: (?P<result>[\w.]+))?) "
@@ -87,26 +71,10 @@ def signature(name: str, items: list[Argument], result: str) -> str:
     return f"def {name}({', '.join(listed)}) -> {result}: ..."
 
 
-def generator_method(name: str, text: str, discrete: bool) -> Iterator[str]:
-    """A univariate method gives a scalar for scalars, and an array for a size."""
-    may_be_none = set(re.findall(r"(\w+)=None", text)) - {"size", "out"}
-    general = [
-        (n, OPTIONS.get(n, "ArrayLike") + " | None" * (n in may_be_none), default)
-        for n, _, default in arguments(text)
-    ]
-    if name in RESULTS:
-        yield signature(name, general, RESULTS[name])
-        return
-    scalars = {"size": "None", "out": "None"}
-    lone = [
-        (n, scalars.get(n, "float" if kind == "ArrayLike" else kind), default) for n, kind, default in general
-    ]
-    at = [n for n, _, _ in general].index("size")
-    rest = [item for item in general[at + 1 :] if item[0] != "*"]
-    sized = [*general[:at], ("*", "", False), ("size", SIZE, False), *rest]
-    array = "NDArray[np.int64]" if discrete else "NDArray[np.floating[Any]]"
-    for items, result in ((lone, "int" if discrete else "float"), (sized, array), (general, "Any")):
-        yield "@overload"
+def generator_method(name: str, text: str) -> Iterator[str]:
+    found = list(overloads(name, arguments(text), set(re.findall(r"(\w+)=None", text))))
+    for items, result in found:
+        yield from ["@overload"] * (len(found) > 1)
         yield signature(name, items, result)
 
 
@@ -127,7 +95,7 @@ def definitions(source: Path) -> tuple[list[str], dict[str, list[str]]]:
                 f"{name.strip()}: {C_TYPES.get(found['kind'], 'Any')}" for name in found["fields"].split(",")
             ]
         elif found["indent"] and members and source.parent.name == "generator":
-            members += generator_method(found["name"], found["arguments"], source.stem == "discrete")
+            members += generator_method(found["name"], found["arguments"])
         elif found["name"] and (members or not found["indent"]):
             name = found["name"].replace("__cinit__", "__init__")
             result = (
