@@ -12,6 +12,7 @@ from randgen._driver.checks cimport location
 from randgen._driver.output cimport as_shape, output_type, prepare
 from randgen._driver.task cimport perform
 from randgen._driver.vectors cimport checked, precision, row_numbers, rows_shape
+from randgen.generator.quick_checks cimport may_be_masked
 
 import math
 import operator
@@ -24,18 +25,21 @@ from numpy.lib.array_utils import normalize_axis_index
 from randgen._kernels.samplers.alias import alias_law
 from randgen._kernels.choice.categorical import FromSums, OneEach, RunningSums, first_empty_row
 from randgen._kernels.discrete.integers import INTEGERS
-from randgen._kernels.core.law import Parameter, positive
+from randgen._kernels.core.law import Parameter
 from randgen._kernels.samplers.integer_weights import integer_shares
 from randgen._kernels.choice.shuffle import Shuffle
 from randgen._kernels.choice.subsets import Distinct
 from randgen._kernels.choice.weighted import ARRIVAL, hyperexponential_law
+from randgen._masks import filled, refuse_masked
 from randgen.generator.base import Base
+from randgen.generator.masked import items_of, taken
 from randgen.generator.ranking import smallest
 
 cnp.import_array()
 
 cdef object BELOW = INTEGERS[False][False]
-cdef object P = ARRIVAL.parameters[0], RATES = positive("rates")
+cdef object P = Parameter("p", "non-negative and finite", -0.0)
+cdef object RATES = Parameter("rates", "positive and finite", 5e-324)
 cdef object WEIGHTS = Parameter("weights", "non-negative and finite", -0.0)
 cdef object LOGITS = Parameter("logits", "finite or -inf", -math.inf, sys.float_info.max)
 cdef object INT64 = output_type(None, True)
@@ -69,7 +73,13 @@ cdef object population_of(a, array, axis):
         raise ValueError(f"a must be a sequence or an integer, got {reprlib.repr(a)}") from None
 
 
+cdef inline object without_mask(weights, never):
+    """A masked outcome gets the weight at which it is never drawn."""
+    return filled(weights, never) if may_be_masked(weights) else weights
+
+
 cdef object probabilities(p, population):
+    p = without_mask(p, 0)
     cdef cnp.ndarray array = checked(P, p, 1)
     cdef const double* items = <double*>cnp.PyArray_DATA(array)
     cdef Py_ssize_t i, n = len(array)
@@ -141,7 +151,7 @@ cdef object checked_rows(weights, logits):
     if (weights is None) == (logits is None):
         raise TypeError(f"give either weights or logits, got {'neither' if weights is None else 'both'}")
     parameter, given = (WEIGHTS, weights) if logits is None else (LOGITS, logits)
-    table = checked(parameter, given, -1, True)
+    table = checked(parameter, without_mask(given, 0 if logits is None else -math.inf), -1, True)
     if table.ndim == 0 or table.shape[-1] == 0:
         raise ValueError(f"{parameter.name} must have a last axis that is not empty, got shape {table.shape}")
     row = first_empty_row(table, logits is not None)
@@ -169,12 +179,14 @@ class Choosing(Base):
                 return kind(a[draw(self._stream, BELOW, (0, len(a)))])
         if PyLong_CheckExact(a):
             return indexes(self._stream, a, a, size, replace, p, shuffle)
-        array = np.asarray(a)
+        array = items_of("a", a) if may_be_masked(a) else np.asarray(a)
         found = indexes(self._stream, a, population_of(a, array, axis), size, replace, p, shuffle)
         if array.ndim == 0:
             return found
         if array.ndim == 1 and size is None:
             return array[found]
+        if not cnp.PyArray_CheckExact(array):
+            return taken(array, found, axis)
         if array.ndim == 1 and found.ndim == 0:
             return array.take(found[np.newaxis]).reshape(())
         return array.take(found, axis)
@@ -188,7 +200,10 @@ class Choosing(Base):
 
     def hyperexponential(self, weights, rates, size=None, *, dtype=np.float64, out=None):
         """An exponential with rate `rates[i]`, where phase i is drawn in proportion to `weights[i]`."""
-        shares, rates = integer_shares(checked(WEIGHTS, weights, 1)), checked(RATES, rates, 1).copy()
+        if may_be_masked(rates):
+            refuse_masked("rates", rates)
+        shares = integer_shares(checked(WEIGHTS, without_mask(weights, 0), 1))
+        rates = checked(RATES, rates, 1).copy()
         if len(shares) != len(rates):
             raise ValueError(f"weights and rates must be the same length, got {len(shares)}, {len(rates)}")
         return draw(self._stream, hyperexponential_law(alias_law(shares), rates), (), size, dtype, out)

@@ -2,22 +2,25 @@
 """Generator methods that reorder. Each gives the order that `permutation(n)` would, and takes n positions."""
 cimport numpy as cnp
 from cpython.list cimport PyList_CheckExact, PyList_GET_SIZE
+from cpython.long cimport PyLong_CheckExact
 from cpython.object cimport PyObject
 from cpython.sequence cimport PySequence_Fast_ITEMS
 from libc.stdint cimport int64_t
 
 from randgen._driver.output cimport prepare
 from randgen._driver.task cimport perform
+from randgen.generator.quick_checks cimport may_be_masked
 
-import collections
-import copy
 import reprlib
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
 
 from randgen._kernels.choice.shuffle import Order, Shuffle
+from randgen._masks import as_masked
 from randgen.generator.base import Base
+from randgen.generator.containers import check_container, shuffle_container
+from randgen.generator.masked import is_masked_array, items_of, rearranged, taken
 
 cnp.import_array()
 
@@ -30,18 +33,11 @@ cdef object order(stream, n):
     return perform(stream, Order(prepare(n, None, INT64)))
 
 
-cdef int check_sequence(x) except -1:
-    try:
-        if len(x) == 0 or hasattr(x, "__setitem__"):
-            return 0
-    except TypeError:
-        pass
-    raise TypeError(f"x must be an array or a mutable sequence, got {reprlib.repr(x)}")
-
-
 cdef int check_writable(str name, array) except -1:
     if not cnp.PyArray_ISWRITEABLE(array):
         raise ValueError(f"{name} must be writable, but the array is read-only")
+    if not cnp.PyArray_CheckExact(array) and is_masked_array(array) and array.mask.ndim:
+        check_writable(f"the mask of {name}", array.mask)
     if cnp.PyArray_ISONESEGMENT(array):
         return 0
     extent = array.itemsize
@@ -52,13 +48,33 @@ cdef int check_writable(str name, array) except -1:
     return 0
 
 
+cdef object as_one_lane(cnp.ndarray x):
+    """`x[np.newaxis]`, without the cost of indexing for a vector."""
+    cdef cnp.npy_intp lengths[2]
+    cdef cnp.PyArray_Dims shape
+    if cnp.PyArray_NDIM(x) > 1 or not cnp.PyArray_IS_C_CONTIGUOUS(x):
+        return x[np.newaxis]
+    lengths[0], lengths[1], shape.ptr, shape.len = 1, cnp.PyArray_DIM(x, 0), lengths, 2
+    return cnp.PyArray_Newshape(x, &shape, cnp.NPY_CORDER)
+
+
+cdef inline bint holds_objects(cnp.ndarray x):
+    return not cnp.PyArray_ISNUMBER(x) and (<object>x).dtype.hasobject
+
+
+cdef inline int axis_of(array, axis) except -1:
+    if PyLong_CheckExact(axis) and not axis and cnp.PyArray_NDIM(array):
+        return 0
+    return normalize_axis_index(axis, cnp.PyArray_NDIM(array))
+
+
 cdef int shuffle_array(stream, x, int axis) except -1:
-    if type(x) in ONLY_DATA and not x.dtype.hasobject:
-        perform(stream, Shuffle((x.swapaxes(0, axis) if axis else x)[np.newaxis]))
+    if (cnp.PyArray_CheckExact(x) or type(x) in ONLY_DATA) and not holds_objects(x):
+        perform(stream, Shuffle(as_one_lane(x.swapaxes(0, axis) if axis else x)))
         return 0
     picks = order(stream, x.shape[axis])
     # Assigning to a masked array would leave its hard-masked items behind.
-    for layer in (x.data, x.mask) if hasattr(x, "hardmask") else (x,):
+    for layer in (x.data, x.mask) if is_masked_array(x) else (x,):
         if layer.ndim:
             layer[...] = layer.take(picks, axis)
     return 0
@@ -79,22 +95,12 @@ cdef int shuffle_list(stream, list x) except -1:
     return 0
 
 
-cdef list detached_items(x):
-    """Items that stay as they are when x is assigned to. It raises if x cannot be assigned to.
-
-    A container that gives back the very object it was given holds references. Any other may hand out views.
-    """
-    items = [x[i] for i in range(len(x))]
-    if not items or isinstance(x, (list, dict, collections.deque, collections.UserList)):
-        return items
-    try:
-        probe = copy.deepcopy(items[0])
-    except TypeError:
-        probe = items[0]
-    x[0] = probe
-    holds_references = x[0] is probe
-    x[0] = items[0]
-    return items if holds_references else copy.deepcopy(items)
+cdef int shuffle_other(stream, x, axis) except -1:
+    check_container(x)
+    if axis != 0:
+        raise NotImplementedError(f"axis must be 0 unless x is an ndarray, got {axis!r}")
+    shuffle_container(x, lambda n: order(stream, n))
+    return 0
 
 
 cdef int shuffle_lanes(stream, lanes) except -1:
@@ -114,37 +120,60 @@ cdef int shuffle_lanes(stream, lanes) except -1:
     return 0
 
 
+cdef int shuffle_each_lane(stream, array, axis) except -1:
+    """Without an axis, the whole array is one lane."""
+    if axis is not None:
+        last = axis == array.ndim - 1
+        return shuffle_lanes(stream, array if last else array.transpose(
+            [*range(axis), *range(axis + 1, array.ndim), axis]
+        ))
+    if cnp.PyArray_IS_C_CONTIGUOUS(array):
+        return shuffle_lanes(stream, array.reshape(-1))
+    flat = array.flatten()
+    shuffle_lanes(stream, flat)
+    array[...] = flat.reshape(array.shape)
+    return 0
+
+
+cdef int check_out(out, x) except -1:
+    if not cnp.PyArray_Check(out):
+        raise TypeError(f"out must be a NumPy array, got {type(out).__name__}")
+    if out.shape != x.shape:
+        raise ValueError(f"out must have the same shape as x, got {out.shape} and {x.shape}")
+    if not np.can_cast(x.dtype, out.dtype):
+        raise TypeError(f"Cannot cast x safely: out must be able to hold {x.dtype}, got {out.dtype}")
+    if may_be_masked(x) and not is_masked_array(out) and as_masked(x) is not None:
+        raise TypeError(f"out must be a masked array, since x has masked items, got {type(out).__name__}")
+    return check_writable("out", out)
+
+
 class Shuffling(Base):
     __slots__ = ()
 
     def shuffle(self, x, axis=0):
         """Puts an array's slices along `axis`, or a mutable sequence's items, in random order, in place."""
-        check_sequence(x)
-        if cnp.PyArray_Check(x):
-            check_writable("x", x)
-            shuffle_array(self._stream, x, normalize_axis_index(axis, cnp.PyArray_NDIM(x)))
-        elif axis != 0:
-            raise NotImplementedError(f"axis must be 0 unless x is an ndarray, got {axis!r}")
-        elif PyList_CheckExact(x):
+        if PyList_CheckExact(x) and axis == 0:
             shuffle_list(self._stream, x)
+        elif cnp.PyArray_Check(x) and cnp.PyArray_NDIM(x):
+            check_writable("x", x)
+            shuffle_array(self._stream, x, axis_of(x, axis))
         else:
-            items = detached_items(x)
-            shuffle_list(self._stream, items)
-            for i, item in enumerate(items):
-                x[i] = item
+            shuffle_other(self._stream, x, axis)
 
     def permutation(self, x, axis=0):
         """A copy of `x` shuffled along `axis`. An integer stands for `arange(x)`."""
         if isinstance(x, INTEGER):
             return order(self._stream, max(int(x), 0))
-        array = np.asarray(x)
-        if array.ndim == 0:
+        array = x if cnp.PyArray_CheckExact(x) else items_of("x", x) if may_be_masked(x) else np.asarray(x)
+        if cnp.PyArray_NDIM(array) == 0:
             raise np.exceptions.AxisError(f"x must be an integer or a sequence, got {reprlib.repr(x)}")
-        axis = normalize_axis_index(axis, array.ndim)
-        if array.ndim > 1 or array.dtype.hasobject:
-            return array.take(order(self._stream, array.shape[axis]), axis)
-        array = array.copy()
-        perform(self._stream, Shuffle(array[np.newaxis]))
+        cdef int along = axis_of(array, axis)
+        if not cnp.PyArray_CheckExact(array):
+            return taken(array, order(self._stream, cnp.PyArray_DIM(array, along)), along)
+        if cnp.PyArray_NDIM(array) > 1 or holds_objects(array):
+            return array.take(order(self._stream, cnp.PyArray_DIM(array, along)), along)
+        array = cnp.PyArray_NewCopy(array, cnp.NPY_CORDER)
+        perform(self._stream, Shuffle(as_one_lane(array)))
         return array
 
     def permuted(self, x, *, axis=None, out=None):
@@ -152,30 +181,19 @@ class Shuffling(Base):
 
         `out` takes the result, and may be `x`. Each item takes one position.
         """
-        x = np.asarray(x)
+        x = items_of("x", x) if may_be_masked(x) else np.asarray(x)
         if axis is not None:
             axis = normalize_axis_index(axis, x.ndim)
+        if out is not None:
+            check_out(out, x)
+        result_kind = x if out is None else out
+        if may_be_masked(result_kind) and is_masked_array(result_kind):
+            picks = np.arange(x.size).reshape(x.shape)
+            shuffle_each_lane(self._stream, picks, axis)
+            return rearranged(x, picks, out)
         if out is None:
             out = x.copy("K")
-        elif not cnp.PyArray_Check(out):
-            raise TypeError(f"out must be a NumPy array, got {type(out).__name__}")
-        elif out.shape != x.shape:
-            raise ValueError(f"out must have the same shape as x, got {out.shape} and {x.shape}")
-        elif not np.can_cast(x.dtype, out.dtype):
-            raise TypeError(f"Cannot cast x safely: out must be able to hold {x.dtype}, got {out.dtype}")
         else:
-            check_writable("out", out)
             np.copyto(out, x, casting="safe")
-        array = np.asarray(out)
-        if axis is not None:
-            last = axis == array.ndim - 1
-            shuffle_lanes(self._stream, array if last else array.transpose(
-                [*range(axis), *range(axis + 1, array.ndim), axis]
-            ))
-        elif cnp.PyArray_IS_C_CONTIGUOUS(array):
-            shuffle_lanes(self._stream, array.reshape(-1))
-        else:
-            flat = array.flatten()
-            shuffle_lanes(self._stream, flat)
-            array[...] = flat.reshape(array.shape)
+        shuffle_each_lane(self._stream, np.asarray(out), axis)
         return out

@@ -4,13 +4,16 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 
 from randgen._driver.call cimport draw_for
 from randgen._driver.output cimport as_shape, output_type
+from randgen.generator.quick_checks cimport may_be_masked
 
 import numpy as np
 
 from randgen._arguments import whole_number
 from randgen._kernels.discrete.integers import INTEGERS, UNCHECKED
 from randgen._kernels.continuous.uniform import BERNOULLI, RANDOM, UNIFORM, WORDS
+from randgen._masks import refuse_masked
 from randgen.generator.base import Base
+from randgen.generator.masked import open_bounds, with_mask
 
 cnp.import_array()
 
@@ -57,8 +60,10 @@ cdef tuple bound(str name, value):
             number = int(array[()])
             return as_word(number), number, number
         if array.dtype.kind == "f" and array is not value:  # large ints must not pass through floats
+            if not np.isfinite(array).all():
+                int(array[~np.isfinite(array)][0])  # raises what a scalar would
             array = np.array(value, object)
-        array = np.asarray(array)  # the driver reads masked items too
+        array = np.asarray(array)
         if array.size == 0:
             return array.astype(int64), None, None
         least, greatest = int(array.min()), int(array.max())
@@ -70,7 +75,7 @@ cdef tuple bound(str name, value):
             array = array.astype(array.dtype.newbyteorder("="))
         return array, least, greatest
     except (TypeError, ValueError, OverflowError) as error:
-        kind = TypeError if isinstance(error, TypeError) else ValueError
+        kind = next(kind for kind in (TypeError, ValueError, OverflowError) if isinstance(error, kind))
         raise kind(f"{name} must be an integer or an array of integers, got {value!r}") from None
 
 
@@ -90,6 +95,19 @@ cdef tuple checked_bounds(low, high, kind, bint endpoint):
     if greatest_low > largest or least_high - (not endpoint) < smallest:
         raise ValueError(f"low {'>' if endpoint else '>='} high, got low={greatest_low}, high={least_high}")
     return low, high
+
+
+cdef inline bint plainly_valid(low, high, cnp.dtype kind, bint endpoint) noexcept:
+    """Whether the bounds are Python ints in order, whose outcomes all fit the type."""
+    if not (is_small(low) and is_small(high)):
+        return False
+    cdef long long first = low, last = high, least = 0, beyond = 2
+    cdef int bits = min(8 * kind.itemsize, 63)
+    if cnp.PyTypeNum_ISSIGNED(kind.type_num):
+        least, beyond = -(1LL << (bits - 1)), 1LL << (bits - 1)
+    elif cnp.PyTypeNum_ISUNSIGNED(kind.type_num):
+        beyond = 1LL << min(bits, 62)
+    return least <= first < last < beyond + (not endpoint)
 
 
 cdef object typed(result, dtype, cnp.dtype kind):
@@ -127,12 +145,18 @@ class Uniform(Base):
             low, high = 0, low
         if size is not None and not (PyLong_CheckExact(size) and size) and 0 in as_shape(size):
             low, high = 0, 1  # NumPy ignores the bounds of an empty result
-        if dtype is int64 and is_small(low) and is_small(high) and <long long>low < <long long>high:
-            law = ORDERED[closed]
-        else:
-            low, high = checked_bounds(low, high, kind, closed)
-            law = INTEGERS[closed][kind.kind == b"u" and kind.itemsize == 8]
-        return typed(draw_for(self, law, size, kind, out, low, high), dtype, kind)
+        if plainly_valid(low, high, kind, closed):
+            return typed(draw_for(self, ORDERED[closed], size, kind, out, low, high), dtype, kind)
+        hidden = None
+        if may_be_masked(low) or may_be_masked(high):
+            if out is not None:
+                refuse_masked("with out, low", low)
+                refuse_masked("with out, high", high)
+            low, high, hidden = open_bounds(low, high)
+        low, high = checked_bounds(low, high, kind, closed)
+        law = INTEGERS[closed][kind.kind == b"u" and kind.itemsize == 8]
+        result = typed(draw_for(self, law, size, kind, out, low, high), dtype, kind)
+        return result if hidden is None else with_mask(result, hidden)
 
     def bernoulli(self, p, size=None, *, dtype=np.int64, out=None):
         """1 with probability `p`, else 0, as any integer type or bool."""
@@ -141,5 +165,7 @@ class Uniform(Base):
 
     def bytes(self, length):
         """`length` random bytes. Eight bytes take one position, and a part of eight takes a whole one."""
+        if may_be_masked(length):
+            refuse_masked("length", length)
         length = whole_number("length", length, 0)
         return draw_for(self, WORDS, (length + 7) // 8, None, None).view(np.uint8)[:length].tobytes()

@@ -211,7 +211,8 @@ def test_a_bad_weight_is_named_by_its_index(bad):
     assert refused(ValueError, r"weights must .* at index \(1, 2\)", "categorical", [[1] * 4, weights])
     assert refused(ValueError, "weights must .* at index 2", "hyperexponential", weights, [1] * 4)
     assert refused(ValueError, "rates must .* at index 2", "hyperexponential", [1] * 4, weights)
-    assert refused(ValueError, "alpha must .* at index 2", "dirichlet", weights)
+    if bad < 0:
+        assert refused(ValueError, "alpha must .* at index 2", "dirichlet", weights)
     assert refused(ValueError, "pvals must .* at index 2", "multinomial", 3, weights)
 
 

@@ -43,7 +43,7 @@ def test_a_failed_second_init_leaves_a_generator_as_it_was():
         (lambda rng: rng.binomial(np.array([1, 2**63], "u8"), 0.5), ValueError, f"got {2**63} at index 1"),
         (lambda rng: rng.binomial(np.uint64(2**63), 0.5), OverflowError, f"n must .* got {2**63}"),
         (lambda rng: rng.binomial(np.float64("nan"), 0.5), ValueError, "n must .* got .*nan"),
-        (lambda rng: rng.integers(np.ma.array([1, 300], mask=[0, 1]), dtype="u1"), ValueError, "got 300"),
+        (lambda rng: rng.integers(np.ma.array([1, 300], mask=[1, 0]), dtype="u1"), ValueError, "got 300"),
         (lambda rng: rng.random(dtype="f8,("), TypeError, "dtype must .* got 'f8,"),
         (lambda rng: rng.shuffle(5), TypeError, "x must .* got 5"),
         (lambda rng: rng.shuffle((1, 2)), TypeError, r"x must .* got \(1, 2\)"),

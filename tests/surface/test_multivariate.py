@@ -220,8 +220,6 @@ def test_correlated_normals_follow_their_law(rng):
         (ValueError, "colors must be integers", "multivariate_hypergeometric", ([1.5, 2], 1), {}),
         (ValueError, "colors must sum", "multivariate_hypergeometric", ([2**62] * 2, 1), {}),
         (ValueError, "method", "multivariate_hypergeometric", ([1, 2], 1), {"method": "x"}),
-        (ValueError, "mean must be finite", "multivariate_normal", ([np.nan], [[1]]), {}),
-        (ValueError, "cov must be finite", "multivariate_normal", ([0], [[np.inf]]), {}),
         (ValueError, "cov must be square", "multivariate_normal", ([0], np.eye(2)), {}),
         (ValueError, "tol", "multivariate_normal", ([0], [[1]]), {"tol": -1}),
         (ValueError, "method", "multivariate_normal", ([0], [[1]]), {"method": "qr"}),

@@ -5,6 +5,7 @@ import collections
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 from support.fitting import ALPHA
@@ -154,6 +155,41 @@ def test_a_sequence_keeps_its_very_objects(container):
 @pytest.mark.parametrize("x", [bytearray(range(20)), array.array("d", range(20))], ids=["bytes", "array"])
 def test_sequences_of_plain_values(x):
     assert list(shuffled(x)) == order(20).tolist()
+
+
+@pytest.mark.parametrize("index", [range(6), [5, 3, 1, 0, 2, 4], [0, 0, 1, 1, 2, 2], list("abcdef")])
+@pytest.mark.parametrize("dtype", ["int64", "Int64", "category", "str", "object", "datetime64[s]"])
+def test_a_series_moves_its_values_and_keeps_its_labels(index, dtype):
+    x = pd.Series(range(6), index).astype(dtype)
+    expected = x.iloc[order(6)].set_axis(x.index)
+    pd.testing.assert_series_equal(shuffled(x), expected)
+
+
+@pytest.mark.parametrize("items", [[None, 1, 2, 3, 4], ["a", "b", None, "d", "e"]])
+def test_a_pandas_array_keeps_its_gaps(items):
+    assert shuffled(pd.array(items)).equals(pd.array(items).take(order(5)))
+
+
+@pytest.mark.parametrize("shape", [(3, 5), (3, 3), (5, 3)])
+def test_a_data_frame_is_refused(shape):
+    frame = pd.DataFrame(np.arange(np.prod(shape)).reshape(shape))
+    before = frame.copy()
+    assert refused(TypeError, r"DataFrame.*x.iloc\[rng.permutation", "shuffle", frame)
+    assert frame.equals(before)
+
+
+@pytest.mark.parametrize(
+    "x", [{"a": 1, "b": 2}, {1: 1, 2: 2}, collections.Counter("aab"), collections.defaultdict(int, a=1)]
+)
+def test_a_mapping_with_other_keys_than_indexes_is_refused(x):
+    before = dict(x)
+    assert refused(TypeError, "with keys", "shuffle", x)
+    assert refused(TypeError, "indexes 0 to", "shuffle", Wrapper(before))
+    assert x == before
+
+
+def test_a_mapping_from_indexes_is_a_sequence():
+    assert shuffled({i: i for i in reversed(range(9))}) == dict(enumerate(order(9)))
 
 
 def test_refusals():
