@@ -161,5 +161,9 @@ def functions(quick: bool) -> str:
 
 
 def report(quick: bool) -> str:
-    """It reseeds both libraries' shared streams."""
-    return programs(quick) + "\n\n" + functions(quick)
+    saved = [(library, library.get_state(legacy=False)) for library in LIBRARIES.values()]
+    try:
+        return programs(quick) + "\n\n" + functions(quick)
+    finally:
+        for library, state in saved:
+            library.set_state(state)
