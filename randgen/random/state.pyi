@@ -10,18 +10,11 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from randgen._driver.stream import Stream
 from randgen.generator import Generator
+from randgen.generator.hints import Float32, Float64, Integer, Item, Real, Size, Whole
 
-_Size: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
-_Integer: TypeAlias = int | np.integer[Any]
-_Real: TypeAlias = float | np.integer[Any] | np.floating[Any]
-_Array: TypeAlias = NDArray[Any] | Sequence[Any]
 _Floats: TypeAlias = NDArray[np.float64]
 _Ints: TypeAlias = NDArray[np.int64]
-_Float64: TypeAlias = type[np.float64] | np.dtype[np.float64] | Literal["float64", "f8", "d"]
-_Float32: TypeAlias = type[np.float32] | np.dtype[np.float32] | Literal["float32", "f4", "f"]
 _State: TypeAlias = tuple[str, NDArray[np.uint32], int, int, float]
-_Item = TypeVar("_Item", bound=np.generic)
-_Whole = TypeVar("_Whole", bound=np.integer[Any] | np.bool)
 _Out = TypeVar("_Out", bound=NDArray[np.floating[Any]])
 
 _generator: Generator
@@ -132,7 +125,8 @@ class RandomState(np.random.RandomState):
         TypeError
             If `state` is neither a tuple nor a dict.
         ValueError
-            If it is malformed, or is of another kind of bit generator, as one saved by `numpy.random` is.
+            If it is malformed or masked, or is of another kind of bit generator, as one saved by
+            `numpy.random` is.
 
         Examples
         --------
@@ -209,7 +203,7 @@ class RandomState(np.random.RandomState):
     @overload
     def randn(self, length: SupportsIndex, /, *args: SupportsIndex) -> _Floats: ...
     @overload
-    def randint(self, low: _Real, high: _Real | None = None, size: None = None, *, dtype: type[bool]) -> bool:
+    def randint(self, low: Real, high: Real | None = None, size: None = None, *, dtype: type[bool]) -> bool:
         """Integers in [low, high), or in [0, low) without `high`, all exactly as likely.
 
         Parameters
@@ -239,7 +233,7 @@ class RandomState(np.random.RandomState):
 
         Notes
         -----
-        Unlike in NumPy, `dtype` changes no value.
+        Unlike in NumPy, `dtype` changes no value, and the result is masked wherever a bound is.
 
         Examples
         --------
@@ -253,56 +247,56 @@ class RandomState(np.random.RandomState):
 
     @overload
     def randint(
-        self, low: _Real, high: _Real | None = None, size: None = None, dtype: type[int] = ...
+        self, low: Real, high: Real | None = None, size: None = None, dtype: type[int] = ...
     ) -> int: ...
     @overload
     def randint(
         self,
-        low: _Real,
-        high: _Real | None = None,
+        low: Real,
+        high: Real | None = None,
         size: None = None,
         *,
-        dtype: type[_Whole] | np.dtype[_Whole],
-    ) -> _Whole: ...
+        dtype: type[Whole] | np.dtype[Whole],
+    ) -> Whole: ...
     @overload
     def randint(
-        self, low: _Real, high: _Real | None = None, size: None = None, dtype: DTypeLike = ...
+        self, low: Real, high: Real | None = None, size: None = None, dtype: DTypeLike = ...
     ) -> int | np.integer[Any] | np.bool: ...
     @overload
     def randint(
-        self, low: ArrayLike, high: ArrayLike | None = None, size: _Size | None = None, *, dtype: type[bool]
+        self, low: ArrayLike, high: ArrayLike | None = None, size: Size | None = None, *, dtype: type[bool]
     ) -> NDArray[np.bool]: ...
     @overload
     def randint(
-        self, low: ArrayLike, high: ArrayLike | None, size: _Size | None, dtype: type[bool]
+        self, low: ArrayLike, high: ArrayLike | None, size: Size | None, dtype: type[bool]
     ) -> NDArray[np.bool]: ...
     @overload
     def randint(
-        self, low: ArrayLike, high: ArrayLike | None = None, size: _Size | None = None, dtype: type[int] = ...
+        self, low: ArrayLike, high: ArrayLike | None = None, size: Size | None = None, dtype: type[int] = ...
     ) -> _Ints: ...
     @overload
     def randint(
         self,
         low: ArrayLike,
         high: ArrayLike | None = None,
-        size: _Size | None = None,
+        size: Size | None = None,
         *,
-        dtype: type[_Whole] | np.dtype[_Whole],
-    ) -> NDArray[_Whole]: ...
+        dtype: type[Whole] | np.dtype[Whole],
+    ) -> NDArray[Whole]: ...
     @overload
     def randint(
         self,
         low: ArrayLike,
         high: ArrayLike | None,
-        size: _Size | None,
-        dtype: type[_Whole] | np.dtype[_Whole],
-    ) -> NDArray[_Whole]: ...
+        size: Size | None,
+        dtype: type[Whole] | np.dtype[Whole],
+    ) -> NDArray[Whole]: ...
     @overload
     def randint(
-        self, low: ArrayLike, high: ArrayLike | None = None, size: _Size | None = None, dtype: DTypeLike = ...
+        self, low: ArrayLike, high: ArrayLike | None = None, size: Size | None = None, dtype: DTypeLike = ...
     ) -> NDArray[np.integer[Any] | np.bool]: ...
     @overload
-    def random_integers(self, low: _Real, high: _Real | None = None, size: None = None) -> int:
+    def random_integers(self, low: Real, high: Real | None = None, size: None = None) -> int:
         """Integers in [low, high], or in [1, low] without `high`. Deprecated, as in NumPy: use `randint`.
 
         Parameters
@@ -345,7 +339,7 @@ class RandomState(np.random.RandomState):
 
     @overload
     def random_integers(
-        self, low: ArrayLike, high: ArrayLike | None = None, size: _Size | None = None
+        self, low: ArrayLike, high: ArrayLike | None = None, size: Size | None = None
     ) -> _Ints: ...
     @overload
     def tomaxint(self, size: None = None) -> int:
@@ -374,12 +368,12 @@ class RandomState(np.random.RandomState):
         """
 
     @overload
-    def tomaxint(self, size: _Size) -> _Ints: ...
+    def tomaxint(self, size: Size) -> _Ints: ...
     @overload
     def uniform(
         self,
-        low: _Real = 0.0,
-        high: _Real = 1.0,
+        low: Real = 0.0,
+        high: Real = 1.0,
         size: None = None,
         *,
         dtype: DTypeLike = ...,
@@ -429,7 +423,7 @@ class RandomState(np.random.RandomState):
         self,
         low: ArrayLike = 0.0,
         high: ArrayLike = 1.0,
-        size: _Size | None = None,
+        size: Size | None = None,
         *,
         dtype: DTypeLike = ...,
         out: _Out,
@@ -439,9 +433,9 @@ class RandomState(np.random.RandomState):
         self,
         low: ArrayLike = 0.0,
         high: ArrayLike = 1.0,
-        size: _Size | None = None,
+        size: Size | None = None,
         *,
-        dtype: _Float64 = ...,
+        dtype: Float64 = ...,
         out: None = None,
     ) -> _Floats: ...
     @overload
@@ -449,9 +443,9 @@ class RandomState(np.random.RandomState):
         self,
         low: ArrayLike = 0.0,
         high: ArrayLike = 1.0,
-        size: _Size | None = None,
+        size: Size | None = None,
         *,
-        dtype: _Float32,
+        dtype: Float32,
         out: None = None,
     ) -> NDArray[np.float32]: ...
     @overload
@@ -459,13 +453,13 @@ class RandomState(np.random.RandomState):
         self,
         low: ArrayLike = 0.0,
         high: ArrayLike = 1.0,
-        size: _Size | None = None,
+        size: Size | None = None,
         *,
         dtype: DTypeLike,
         out: None = None,
     ) -> NDArray[np.floating[Any]]: ...
     @overload
-    def choice(self, a: _Integer, size: None = None, replace: bool = True, p: ArrayLike | None = None) -> int:
+    def choice(self, a: Integer, size: None = None, replace: bool = True, p: ArrayLike | None = None) -> int:
         """A random sample of the items of a one-dimensional array.
 
         Parameters
@@ -491,6 +485,10 @@ class RandomState(np.random.RandomState):
             If `a` is empty or has more than one dimension, `p` is not a probability for each item, or too few
             items can be drawn without replacement.
 
+        Notes
+        -----
+        Unlike in NumPy, an item of `a` keeps its mask, and a masked item of `p` counts as 0.
+
         Examples
         --------
         >>> from randgen import random
@@ -502,22 +500,22 @@ class RandomState(np.random.RandomState):
         """
 
     @overload
-    def choice(self, a: _Integer, size: _Size, replace: bool = True, p: ArrayLike | None = None) -> _Ints: ...
+    def choice(self, a: Integer, size: Size, replace: bool = True, p: ArrayLike | None = None) -> _Ints: ...
     @overload
     def choice(
-        self, a: NDArray[_Item], size: None = None, replace: bool = True, p: ArrayLike | None = None
-    ) -> _Item: ...
+        self, a: NDArray[Item], size: None = None, replace: bool = True, p: ArrayLike | None = None
+    ) -> Item: ...
     @overload
     def choice(
-        self, a: NDArray[_Item], size: _Size, replace: bool = True, p: ArrayLike | None = None
-    ) -> NDArray[_Item]: ...
+        self, a: NDArray[Item], size: Size, replace: bool = True, p: ArrayLike | None = None
+    ) -> NDArray[Item]: ...
     @overload
     def choice(
         self, a: Sequence[str], size: None = None, replace: bool = True, p: ArrayLike | None = None
     ) -> np.str_: ...
     @overload
     def choice(
-        self, a: Sequence[str], size: _Size, replace: bool = True, p: ArrayLike | None = None
+        self, a: Sequence[str], size: Size, replace: bool = True, p: ArrayLike | None = None
     ) -> NDArray[np.str_]: ...
     @overload
     def choice(
@@ -525,7 +523,7 @@ class RandomState(np.random.RandomState):
     ) -> np.bool: ...
     @overload
     def choice(
-        self, a: Sequence[bool], size: _Size, replace: bool = True, p: ArrayLike | None = None
+        self, a: Sequence[bool], size: Size, replace: bool = True, p: ArrayLike | None = None
     ) -> NDArray[np.bool]: ...
     @overload
     def choice(
@@ -533,7 +531,7 @@ class RandomState(np.random.RandomState):
     ) -> np.int64: ...
     @overload
     def choice(
-        self, a: Sequence[int], size: _Size, replace: bool = True, p: ArrayLike | None = None
+        self, a: Sequence[int], size: Size, replace: bool = True, p: ArrayLike | None = None
     ) -> _Ints: ...
     @overload
     def choice(
@@ -541,18 +539,22 @@ class RandomState(np.random.RandomState):
     ) -> np.float64: ...
     @overload
     def choice(
-        self, a: Sequence[float], size: _Size, replace: bool = True, p: ArrayLike | None = None
+        self, a: Sequence[float], size: Size, replace: bool = True, p: ArrayLike | None = None
     ) -> _Floats: ...
     @overload
     def choice(
-        self, a: ArrayLike | _Array, size: None = None, replace: bool = True, p: ArrayLike | None = None
+        self,
+        a: ArrayLike | Sequence[object],
+        size: None = None,
+        replace: bool = True,
+        p: ArrayLike | None = None,
     ) -> Any: ...
     @overload
     def choice(
-        self, a: ArrayLike | _Array, size: _Size, replace: bool = True, p: ArrayLike | None = None
+        self, a: ArrayLike | Sequence[object], size: Size, replace: bool = True, p: ArrayLike | None = None
     ) -> NDArray[Any]: ...
     @overload
-    def permutation(self, x: _Integer) -> _Ints:
+    def permutation(self, x: Integer) -> _Ints:
         """A copy of an array in random order along its first axis.
 
         Parameters
@@ -563,7 +565,7 @@ class RandomState(np.random.RandomState):
         Returns
         -------
         ndarray
-            Of the shape and type of `x`.
+            Of the shape and dtype of `x`. Unlike in NumPy, an item keeps its mask.
 
         Raises
         ------
@@ -579,9 +581,17 @@ class RandomState(np.random.RandomState):
         """
 
     @overload
-    def permutation(self, x: NDArray[_Item]) -> NDArray[_Item]: ...
+    def permutation(self, x: NDArray[Item]) -> NDArray[Item]: ...
     @overload
-    def permutation(self, x: ArrayLike | _Array) -> NDArray[Any]: ...
+    def permutation(self, x: Sequence[bool]) -> NDArray[np.bool]: ...
+    @overload
+    def permutation(self, x: Sequence[int]) -> _Ints: ...
+    @overload
+    def permutation(self, x: Sequence[float]) -> _Floats: ...
+    @overload
+    def permutation(self, x: Sequence[str]) -> NDArray[np.str_]: ...
+    @overload
+    def permutation(self, x: ArrayLike | Sequence[object]) -> NDArray[Any]: ...
 
     # These are the Generator's methods, so they have its types and its help.
     beta = _generator.beta

@@ -48,6 +48,17 @@ cdef int adopt(self, bit_generator) except -1:
     return 0
 
 
+cdef int refuse_masked_fields(state) except -1:
+    """For a state in either form."""
+    if isinstance(state, (dict, tuple, list)):
+        for field in state.values() if isinstance(state, dict) else state:
+            if isinstance(field, dict):
+                refuse_masked_fields(field)
+            elif isinstance(field, (ndarray, list, tuple)):
+                refuse_masked("state", field)
+    return 0
+
+
 cdef object as_dict(state):
     """The state of an ARS, from the tuple of `get_state`."""
     if len(state) < 3 or state[0] != "ARS" or np.shape(state[1]) != (KEY_WORDS + 1,):
@@ -231,7 +242,8 @@ class RandomState(np.random.RandomState):
         TypeError
             If `state` is neither a tuple nor a dict.
         ValueError
-            If it is malformed, or is of another kind of bit generator, as one saved by `numpy.random` is.
+            If it is malformed or masked, or is of another kind of bit generator, as one saved by
+            `numpy.random` is.
 
         Examples
         --------
@@ -243,6 +255,7 @@ class RandomState(np.random.RandomState):
         True
         """
         bit_generator = self._stream.bit_generator
+        refuse_masked_fields(state)
         if isinstance(bit_generator, ARS):
             bit_generator.state = as_dict(state) if isinstance(state, (tuple, list)) else state
         else:
@@ -338,7 +351,7 @@ class RandomState(np.random.RandomState):
 
         Notes
         -----
-        Unlike in NumPy, `dtype` changes no value.
+        Unlike in NumPy, `dtype` changes no value, and the result is masked wherever a bound is.
 
         Examples
         --------
@@ -501,6 +514,10 @@ class RandomState(np.random.RandomState):
             If `a` is empty or has more than one dimension, `p` is not a probability for each item, or too few
             items can be drawn without replacement.
 
+        Notes
+        -----
+        Unlike in NumPy, an item of `a` keeps its mask, and a masked item of `p` counts as 0.
+
         Examples
         --------
         >>> from randgen import random
@@ -523,7 +540,7 @@ class RandomState(np.random.RandomState):
         Returns
         -------
         ndarray
-            Of the shape and type of `x`.
+            Of the shape and dtype of `x`. Unlike in NumPy, an item keeps its mask.
 
         Raises
         ------
