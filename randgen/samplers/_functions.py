@@ -8,12 +8,17 @@ import numpy as np
 
 from randgen._kernels.core import maths
 from randgen._kernels.samplers.rejection import first_outside
-from randgen._masks import as_masked
+from randgen._masks import as_masked, refuse_masked
 from randgen.samplers._base import Array, Floats
 
 Function = Callable[[Any], Any]
+# Which defects of a function are harmless: (depth, gap, low, high). A density may dip below 0 by the depth.
+# Between low and high, a NaN is a removable one if there are numbers within the gap on both sides of it.
+Leeway = tuple[float, float, float, float]
+NO_LEEWAY: Leeway = (0.0, 0.0, 0.0, 0.0)
 
 LARGEST = float(np.finfo(np.float64).max)
+FAINTEST_PEAK = 1e-305  # a little lower, floats are subnormal and lose their digits
 RULES = {
     "pdf": (0.0, LARGEST, "non-negative and finite"),
     "logpdf": (-np.inf, LARGEST, "a number below infinity"),
@@ -37,6 +42,7 @@ def with_float_results(f: Function) -> Function:
 
 def real_number(name: str, value: Any, low: float = -LARGEST, high: float = LARGEST) -> float:
     """`value` as a float between `low` and `high`, both included."""
+    refuse_masked(name, value)
     try:
         if isinstance(value, str | bytes) or np.ndim(value) or np.iscomplexobj(value):
             raise TypeError
@@ -123,12 +129,56 @@ def refuse(name: str, value: Any, x: Any) -> NoReturn:
     raise ValueError(f"{name} must be {RULES[name][2]}, got {float(value)!r} at x = {np.asarray(x).item()!r}")
 
 
-def evaluate(name: str, f: Function, x: Array) -> Floats:
+def evaluate(name: str, f: Function, x: Array, leeway: Leeway = NO_LEEWAY) -> Floats:
     """f(x), checked by the rule for its `name`: "pdf", "logpdf" or "cdf"."""
-    values = unchecked(name, f, x)
-    if (bad := first_invalid(name, values)) >= 0:
-        refuse(name, values.flat[bad], x.flat[bad])
+    return checked(name, f, x, unchecked(name, f, x), leeway)
+
+
+def checked(name: str, f: Function, x: Array, values: Floats, leeway: Leeway) -> Floats:
+    """f's values at x, once harmless defects are mended and any other is refused."""
+    if first_invalid(name, values) >= 0:
+        values = mended(name, f, x, values, leeway)
+        if (bad := first_invalid(name, values)) >= 0:
+            refuse(name, values.flat[bad], x.flat[bad])
     return values
+
+
+def mended(name: str, f: Function, x: Array, values: Floats, leeway: Leeway) -> Floats:
+    """A copy of f's values at x, without the defects that the leeway allows."""
+    depth, gap, low, high = leeway
+    values = values.copy()
+    if gap and (holes := np.isnan(values)).any():
+        step = np.maximum(gap, 4 * np.spacing(np.abs(x)))
+        holes &= (x - step >= low) & (x + step <= high)
+        before, after = unchecked(name, f, np.stack([(x - step)[holes], (x + step)[holes]]))
+        with np.errstate(invalid="ignore"):
+            values[holes] = before / 2 + after / 2
+    if depth:
+        values[(values < 0) & (values >= -depth)] = 0
+    return values
+
+
+def check_precision(name: str, peak: float) -> None:
+    if 0 < peak < FAINTEST_PEAK:
+        raise ValueError(
+            f"{name} must peak above {FAINTEST_PEAK}, below which floats lose their digits, got {peak:.3g}: "
+            "compute its logarithm, and add a constant to that before taking exp"
+        )
+
+
+def wraps_around(f: Function, k: Array) -> bool:
+    """Whether f should get these integers as floats, as k**4 must: in int64, it overflows without a word."""
+
+    def read(points: Array) -> Floats | None:
+        try:
+            return unchecked("pdf", f, points)
+        except Exception:  # it is met again, and passed on, when f is read in earnest
+            return None
+
+    if (of_floats := read(k.astype(np.float64))) is None:
+        return False
+    of_integers = read(k.astype(np.int64))
+    return of_integers is None or not np.allclose(of_integers, of_floats, 1e-9, 0, equal_nan=True)
 
 
 def exact(name: str, x: Any) -> Floats:
@@ -142,11 +192,11 @@ def total(x: Floats) -> float:
     return float(x.cumsum()[-1]) if len(x) else 0.0
 
 
-def restricted(name: str, f: Function, x: Array, low: float, high: float) -> Floats:
+def restricted(name: str, f: Function, x: Array, low: float, high: float, leeway: Leeway) -> Floats:
     """As `evaluate`, but without mass outside [low, high], where f is not called."""
     inside = (x >= low) & (x <= high)
     if inside.all():
-        return evaluate(name, f, x)
+        return evaluate(name, f, x, leeway)
     values = np.full(x.shape, RULES[name][0])
-    values[inside] = evaluate(name, f, x[inside])
+    values[inside] = evaluate(name, f, x[inside], leeway)
     return values

@@ -122,6 +122,10 @@ def build(level: Level, found: Survey, slack: float, whole: bool) -> Hat:
         raise ValueError(
             f"the mass of logpdf lies within a few floats of x = {float(low)!r}: shift it towards 0"
         )
+    if not 1e-280 < high / 2 - low / 2 + whole < 1e280:
+        raise ValueError(
+            f"the mass of logpdf must span between 1e-280 and 1e280, got x from {low} to {high}: rescale x"
+        )
     # The last integer has a flat cell of its own.
     hat = Hat(
         *np.array([[high, high + 1, top := level(np.array([high]))[0], 2.0**-60, 0, exact("exp", top)]]).T

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from randgen.samplers._base import Floats
+from randgen.samplers._base import Array, Floats
 from randgen.samplers._functions import total
 from randgen.samplers._survey import subdivide
 
@@ -23,8 +23,17 @@ NODES = np.array([0.0, 0.1339745962155614, 0.3660254037844386, 0.633974596215561
 LOBATTO_INNER = np.array([0.1726731646460114, 0.5, 0.8273268353539886])
 INTERPOLATION_BUDGET = 0.7  # of the resolution; the error peaks between the points where it is measured
 QUADRATURE_BUDGET = 1e-3  # for each piece, as these errors add up
-MAX_PIECES = 40_000
+CDF_NOISE = 1e-13  # a CDF may fall by this much through rounding
+BLOCK = 4096  # pieces fitted at a time, which bounds the memory
 SIXTH_POWERS = np.array([k**6 for k in range(1, 16)], np.float64)  # k parts divide an error by k^6
+
+
+class TooRoughError(ValueError):
+    """The function needs more pieces than are allowed."""
+
+
+def too_rough(name: str, x: float) -> TooRoughError:
+    return TooRoughError(f"{name} is too rough or too noisy near x = {x!r} for its u_resolution: raise that")
 
 
 class Pieces(NamedTuple):
@@ -56,7 +65,7 @@ def lobatto(pdf: Callable[[Floats], Floats]) -> Masses:
     return masses
 
 
-def _running(rows: Floats) -> Floats:
+def running(rows: Floats) -> Floats:
     """Sums down the rows, in place; `cumsum` is several times slower on this axis."""
     for k in range(1, len(rows)):
         rows[k] += rows[k - 1]
@@ -77,11 +86,26 @@ def _coefficients(t: Floats, offsets: Floats) -> Floats:
 _BERNSTEIN = np.array([[(k + 1) * comb(j, k) / comb(4, k) for j in range(5)] for k in range(5)])[:, :, None]
 
 
+def offsets_at(c: Floats, t: Floats) -> Floats:
+    """How far past its left end a piece reaches the share t of its mass."""
+    offsets: Floats = t * (c[0] + t * (c[1] + t * (c[2] + t * (c[3] + t * c[4]))))
+    return offsets
+
+
 def _fit(masses: Masses, left: Floats, right: Floats) -> Pieces:
+    blocks = [
+        _fit_block(masses, left[i : i + BLOCK], right[i : i + BLOCK]) for i in range(0, len(left), BLOCK)
+    ]
+    if len(blocks) == 1:
+        return blocks[0]
+    return Pieces(*(np.concatenate(field, axis=-1) for field in zip(*blocks, strict=True)))
+
+
+def _fit_block(masses: Masses, left: Floats, right: Floats) -> Pieces:
     x = np.minimum(left + (right - left) * NODES[:, None], right)
     x[-1] = right
     coarse = masses(x)
-    reached = _running(np.concatenate([np.zeros((1, len(left))), coarse]))
+    reached = running(np.concatenate([np.zeros((1, len(left))), coarse]))
     with np.errstate(all="ignore"):  # a piece without mass gets NaN, and becomes a line below
         t = reached / reached[-1]
         c = _coefficients(t, x - left)
@@ -93,10 +117,10 @@ def _fit(masses: Masses, left: Floats, right: Floats) -> Pieces:
 
     # Measure at two points between each pair of nodes. That also integrates again, three times as finely.
     probes = t[:-1, None] + (t[1:] - t[:-1])[:, None] * np.array([[1 / 3], [2 / 3]])
-    offsets = probes * (c[0] + probes * (c[1] + probes * (c[2] + probes * (c[3] + probes * c[4]))))
+    offsets = offsets_at(c, probes)
     points = (left + offsets).clip(x[:-1, None], x[1:, None])
     path = np.concatenate([np.concatenate([x[:-1, None], points], axis=1).reshape(-1, len(left)), x[-1:]])
-    fine = _running(masses(path)).reshape(DEGREE, 3, -1)
+    fine = running(masses(path)).reshape(DEGREE, 3, -1)
     mass = fine[-1, -1]
     density = np.minimum(density, 1e300)
     rounding = (points - left - offsets) * density[:, None]
@@ -107,7 +131,32 @@ def _fit(masses: Masses, left: Floats, right: Floats) -> Pieces:
     return Pieces(left, right, mass, error, mass - reached[-1], np.minimum(highest * spacing, mass), noise, c)
 
 
-def interpolate(name: str, masses: Masses, knots: Floats, resolution: float) -> Pieces:
+def quartered(masses: Masses, pieces: Pieces, which: Array) -> Pieces:
+    """The pieces, with some cut in four. The running sum of the masses stays as it was, bit for bit."""
+    left, right = pieces.left[which], pieces.right[which]
+    x = np.vstack([left + (right - left) * np.array([[0], [0.25], [0.5], [0.75]]), right])
+    added = _fit(masses, x[:-1].ravel(), x[1:].ravel())
+    reached = np.append(0.0, np.cumsum(pieces.mass))
+    start, stop = reached[:-1][which], reached[1:][which]
+    inner = np.minimum(start + running(added.mass.reshape(4, -1)[:3].copy()), stop)
+    mass = np.diff(np.vstack([start, inner, stop]), axis=0).ravel()
+    # A straight piece claims its whole mass as its error; the audit measures it.
+    added = added._replace(mass=mass, error=np.minimum(added.error, np.tile(pieces.error[which], 4)))
+    return _in_order(_replaced(pieces, which, added))
+
+
+def _replaced(pieces: Pieces, which: Array, added: Pieces) -> Pieces:
+    return Pieces(
+        *(np.concatenate([old[..., ~which], new], axis=-1) for old, new in zip(pieces, added, strict=True))
+    )
+
+
+def _in_order(pieces: Pieces) -> Pieces:
+    order = np.argsort(pieces.left, kind="stable")
+    return Pieces(*(field[..., order] for field in pieces))
+
+
+def interpolate(name: str, masses: Masses, knots: Floats, resolution: float, most: int) -> Pieces:
     """Splits pieces until each is within the resolution, or as near to it as floats allow. In order of x."""
     pieces = _fit(masses, knots[:-1], knots[1:])
     while True:
@@ -122,18 +171,9 @@ def interpolate(name: str, masses: Masses, knots: Floats, resolution: float) -> 
         excess = np.maximum(pieces.error / allowed, np.abs(pieces.drift) / drift_allowed * (name == "pdf"))
         failed = (excess > 1) & (np.nextafter(pieces.left, np.inf) < pieces.right)
         if not failed.any():
-            order = np.argsort(pieces.left, kind="stable")
-            return Pieces(*(field[..., order] for field in pieces))
+            return _in_order(pieces)
         parts = np.searchsorted(SIXTH_POWERS, 2 * excess[failed]) + 1
-        if len(failed) + parts.sum() > MAX_PIECES:
-            raise ValueError(
-                f"{name} is too rough or too noisy near x = {float(pieces.left[excess.argmax()])!r} to reach "
-                f"u_resolution={resolution} with {MAX_PIECES} pieces: raise u_resolution"
-            )
+        if len(failed) + parts.sum() > most:
+            raise too_rough(name, float(pieces.left[excess.argmax()]))
         added = _fit(masses, *subdivide(pieces.left[failed], pieces.right[failed], parts))
-        pieces = Pieces(
-            *(
-                np.concatenate([old[..., ~failed], new], axis=-1)
-                for old, new in zip(pieces, added, strict=True)
-            )
-        )
+        pieces = _replaced(pieces, failed, added)

@@ -50,6 +50,12 @@ def owner_of(f: Any, *names: str) -> Any:
     return law if is_distribution(law) and any(getattr(law, name, None) == f for name in names) else None
 
 
+def histogram_cdf(pdf: Any) -> Function | None:
+    """The exact CDF, if `pdf` is that of an rv_histogram."""
+    law = owner_of(pdf, "pdf")
+    return _method(law, "cdf") if _is_a(getattr(law, "dist", law), "rv_histogram") else None
+
+
 def complete(name: str, law: Any) -> Any:
     """The distribution, once it is seen to be one law, with all its parameters."""
     try:

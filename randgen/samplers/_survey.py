@@ -5,17 +5,20 @@ hint. Then each peak is climbed. All points are made by exact operations, so eve
 """
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from randgen.samplers._base import Array, Floats
 from randgen.samplers._functions import (
+    NO_LEEWAY,
     Function,
+    Leeway,
     evaluate,
     exact,
     first_invalid,
+    mended,
     real_number,
     refuse,
     total,
@@ -27,6 +30,9 @@ NEGLIGIBLE = 2.0**-60  # a share of the mass that no uniform resolves
 MAX_PEAKS = 1024
 ZOOM = np.arange(17) / 16
 ZOOM_ROUNDS = 24
+STEPS = 12_000  # of a scan for spikes that the ladders stepped over
+DIP = 1e-12  # of a density's usual height: so far below 0, rounding may take it
+HOLE = 1e-15  # of a law's spread: a run of NaN that is no wider counts as one point
 
 
 class Survey(NamedTuple):
@@ -36,6 +42,7 @@ class Survey(NamedTuple):
     y: Floats
     low: float
     high: float
+    leeway: Leeway = NO_LEEWAY
 
 
 def checked_domain(domain: Any, whole: bool = False) -> tuple[float, float]:
@@ -108,7 +115,7 @@ def _points(
     x = x[
         x.searchsorted(low, "left" if whole else "right") : x.searchsorted(high, "right" if whole else "left")
     ]
-    return x.compress(np.append(True, x[1:] > x[:-1]))
+    return x.compress(np.append(True, x[1:] > x[:-1])[: len(x)])
 
 
 def heights(name: str, x: Floats, y: Floats) -> Floats:
@@ -126,11 +133,50 @@ def areas(x: Floats, y: Floats) -> Floats:
     return (y[1:] + y[:-1]) * (x[1:] - x[:-1]) * 0.5
 
 
+def leeway_of(name: str, x: Floats, y: Floats, whole: bool = False) -> Leeway:
+    """What is harmless in a function that has these values. At an integer, no NaN is."""
+    sound = y < np.inf if name == "logpdf" else np.isfinite(y)
+    if not sound.all():
+        x, y = x[sound], y[sound]
+    top = float(y.max(initial=0)) if name == "pdf" else 0.0
+    if whole or len(x) < 3:
+        return DIP * top, 0.0, 0.0, 0.0
+    with np.errstate(over="ignore", invalid="ignore"):
+        return _leeway(
+            x, np.cumsum(areas(x, heights(name, x, np.maximum(y, 0) if name == "pdf" else y))), top
+        )
+
+
+def _leeway(x: Floats, mass: Floats, top: float) -> Leeway:
+    """From the running mass of a density that has been divided by its peak, `top`."""
+    if not 0 < mass[-1] < np.inf:
+        return NO_LEEWAY
+    first, last = np.searchsorted(mass, [0.1 * mass[-1], 0.9 * mass[-1]])
+    spread = float(x[last + 1]) - float(x[first])
+    return DIP * top * (float(mass[-1]) / spread), HOLE * spread, float(x[0]), float(x[-1])
+
+
+def surroundings(found: Survey, first: float, last: float) -> tuple[float, float]:
+    """Where to look for mass that was missed: up to a finite end, or else as far again as [first, last]."""
+    width = float(last) - float(first)
+    low = found.x[0] if np.isfinite(found.low) else max(found.x[0], float(first) - width)
+    high = found.x[-1] if np.isfinite(found.high) else min(found.x[-1], float(last) + width)
+    return float(low), float(high)
+
+
+def even_steps(low: float, high: float) -> Floats:
+    """The inner points of a scan."""
+    x = np.arange(1 - STEPS / 2, STEPS / 2)
+    x *= (high / 2 - low / 2) * (2 / STEPS)
+    x += low / 2 + high / 2
+    return x.clip(low, high, out=x)
+
+
 def readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Survey:
     """Cuts off an outer run of NaN or infinity that lies beyond all the mass, and refuses any other.
 
     Formulas break down out there: x**2 * exp(-x) is inf * 0 for a huge x, and x / (exp(x) - 1) is x / 0 for a
-    tiny one.
+    tiny one. Next to a pole at an end, x may round to that end.
     """
     if (bad := first_invalid(name, y)) < 0:
         return Survey(x, y, low, high)
@@ -152,9 +198,10 @@ def readable(name: str, x: Floats, y: Floats, low: float, high: float) -> Survey
             stretch = density[: inward + 1] if side == 0 else density[max(inward - 1, 0) :]
             faded = stretch.max() <= 1e-30 * typical
             gap = float(abs(ends[side] - x[last]))
-            if not (faded or gap * float(max(density[side], typical)) <= 1e-14 * mass[-1]):
+            if faded or gap * float(max(density[side], typical)) <= 1e-14 * mass[-1]:
+                ends[side] = float(x[last])
+            elif gap > 2.0**-48 * max(abs(x[last]), abs(x[kept][middle])):
                 refuse(name, y[last + step], x[last + step])
-            ends[side] = float(x[last])
     return Survey(x[kept], y[kept], ends[0], ends[1])
 
 
@@ -164,7 +211,10 @@ def survey(
     """Reads the "pdf", "logpdf" or "cdf" `f` across its domain. A density is not read at the ends."""
 
     def read(x: Floats) -> Survey:
-        return readable(name, x, unchecked(name, f, x), *domain)
+        y = unchecked(name, f, x)
+        if first_invalid(name, y) >= 0:
+            y = mended(name, f, x, y, leeway_of(name, x, y, whole))
+        return readable(name, x, y, *domain)
 
     for distances, steps in _efforts():
         points = _points(distances, steps, *domain, hints, whole)
@@ -180,17 +230,24 @@ def survey(
             f"{name} {fault} at every point tried in the domain {domain}: if its mass lies in a narrow "
             "place, give mode or a tighter domain"
         )
+    with np.errstate(over="ignore"):
+        mass = np.cumsum(areas(found.x, density))
+    if whole or len(found.x) < 3:
+        leeway = leeway_of(name, found.x, found.y, whole)
+    else:
+        leeway = _leeway(found.x, mass, float(found.y.max()) if name == "pdf" else 0.0)
     if name == "cdf":  # its ends were read, so it is the steps next to them that may hide detail
         steps_up = np.abs(np.diff(found.y))
         unseen = max(steps_up[0], steps_up[-1]) > 1e-15 * total(steps_up)
     else:
-        unseen = not whole and max(_end_masses(found, density)) > NEGLIGIBLE * total(areas(found.x, density))
+        unseen = not whole and max(_end_masses(found, density)) > NEGLIGIBLE * total(mass[-1:])
     if unseen:
         found = read(np.union1d(found.x, _points(_far_distances(2), 1, *domain, [], whole)))
+    found = found._replace(leeway=leeway)
     if name == "cdf":
         return found
     rough = 0.05 if name == "pdf" else 0.0, 0.05 if name == "logpdf" else 0.0
-    x, y = climb(lambda points: evaluate(name, f, points), found.x, found.y, *rough, whole=whole)
+    x, y = climb(partial(evaluate, name, f, leeway=found.leeway), found.x, found.y, *rough, whole=whole)
     return found._replace(x=x, y=y)
 
 

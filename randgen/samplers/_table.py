@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
+from randgen._masks import as_masked
 from randgen.samplers._base import CHUNK, WHOLE, Array, Floats, Sampler
 
 
@@ -25,16 +26,25 @@ class Table(Sampler):
     def _law(self) -> Any:
         raise NotImplementedError
 
-    def _keep_values(self, values: ArrayLike | None, n: int) -> None:
+    def _keep_values(self, values: ArrayLike | None, shares: Array) -> None:
+        n = len(shares)
         if values is None:
             self._keep(values=None, dtype=np.dtype(np.int64), _chunk=WHOLE)
             return
         try:
-            array = np.array(values)
+            masked = as_masked(values)
+            array = np.array(values if masked is None else masked.data)
         except ValueError as error:
             raise ValueError(f"values must form an array (use dtype=object if ragged): {error}") from None
         if array.shape[:1] != (n,) or array.size == 0:
             raise ValueError(f"values must have one item for each of {n} outcomes, got shape {array.shape}")
+        if masked is not None:
+            drawn = masked.mask.reshape(n, -1).any(axis=1) & (shares > 0)
+            if drawn.any():
+                raise ValueError(
+                    f"values must be masked only where the weight is 0, got one at index {drawn.argmax()}: "
+                    "mask the weights there too"
+                )
         self._keep(values=array, dtype=array.dtype, event_shape=array.shape[1:], _chunk=4 * CHUNK)
 
     def _fill(self, held: Stream, out: Array) -> None:

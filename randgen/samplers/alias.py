@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from randgen._kernels.samplers.alias import alias_law, held_shares
 from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
+from randgen._masks import filled
 from randgen.samplers._base import Floats
 from randgen.samplers._table import Table
 
@@ -37,8 +38,8 @@ class AliasTable(Table):
     _size: int
 
     def __init__(self, weights: ArrayLike, values: ArrayLike | None = None) -> None:
-        shares = integer_shares(weights)
-        self._keep_values(values, len(shares))
+        shares = integer_shares(filled(weights, 0))
+        self._keep_values(values, shares)
         self._keep(_size=len(shares), _law=alias_law(shares))
 
     @cached_property

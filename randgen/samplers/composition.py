@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from randgen._driver.stream import Stream
+from randgen._masks import refuse_masked
 from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler, as_part, count_trials
@@ -179,7 +180,9 @@ class Compound(Sampler):
             )
 
     def _given(self, rng: Generator, y: Array) -> Array:
-        x = np.asarray(self._draw(rng, y))
+        returned = self._draw(rng, y)
+        refuse_masked("what draw returns", returned)
+        x = np.asarray(returned)
         if x.shape[:1] != y.shape[:1] or x.size == 0:
             raise ValueError(f"draw must return an X for each of {len(y)} values of y, got shape {x.shape}")
         if x.dtype.kind == "f" and np.isnan(x).any():

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from randgen._arguments import whole_number
 from randgen._kernels.samplers.digits import digit_law
 from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
+from randgen._masks import filled
 from randgen.samplers._base import Array, Floats
 from randgen.samplers._table import Table
 
@@ -46,12 +47,14 @@ class DigitTable(Table):
         whole = base**digits
         if whole > MAX_TICKETS:
             raise ValueError(f"base**digits must be at most 2**50, got {base}**{digits}")
-        scaled = integer_shares(probabilities, "probabilities") / float(TOTAL) * whole
+        probabilities = filled(probabilities, 0)
+        shares = integer_shares(probabilities, "probabilities")
+        scaled = shares / float(TOTAL) * whole
         given = np.asarray(probabilities, np.float64)
         with np.errstate(over="ignore"):
             if not abs(given.sum() - 1) <= min(len(given) / 2 / whole, 0.05) + SUM_TOLERANCE:
                 raise ValueError(f"probabilities must sum to 1, got a sum of {given.sum()}")
-        self._keep_values(values, len(given))
+        self._keep_values(values, shares)
         tickets = np.floor(scaled).astype(np.int64)
         by_remainder = np.argsort(np.where(given > 0, tickets - scaled, 1), kind="stable")
         tickets[by_remainder[: max(whole - tickets.sum(), 0)]] += 1

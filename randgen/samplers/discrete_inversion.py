@@ -10,6 +10,7 @@ from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
 from randgen._kernels.samplers.cdf_search import Cells, search_law
 from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
+from randgen._masks import filled
 from randgen.samplers._base import CHUNK, Array, Floats
 from randgen.samplers._table import Table
 
@@ -56,9 +57,10 @@ class DiscreteInversion(Table):
             raise ValueError(f"search must be one of {', '.join(map(repr, SEARCHES))}, got {search!r}")
         if buckets is not None and search != "guide":
             raise ValueError(f"buckets is for search='guide' only, got {buckets!r} with search={search!r}")
+        weights = filled(weights, 0)
         shares = integer_shares(weights)
         n = len(shares)
-        self._keep_values(values, n)
+        self._keep_values(values, shares)
         if search == "guide":
             fewest = -(-n // MAX_WALK)
             buckets = whole_number("buckets", ample(n) if buckets is None else buckets, fewest, MAX_BUCKETS)

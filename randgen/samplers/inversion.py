@@ -2,6 +2,7 @@
 
 import reprlib
 import warnings
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -11,10 +12,11 @@ from randgen._driver.call import draw
 from randgen._driver.stream import Stream
 from randgen._kernels.samplers.rejection import TRIAL_UNIFORMS
 from randgen.samplers._base import Array, Floats, Sampler
-from randgen.samplers._functions import Function, call, evaluate, function
+from randgen.samplers._functions import Function, Leeway, call, checked, function, unchecked, wraps_around
 from randgen.samplers._scipy import Functions, complete, functions, owner_of
 from randgen.samplers._scipy import is_discrete as is_discrete
 from randgen.samplers._scipy import is_distribution as is_distribution
+from randgen.samplers._survey import ladder, leeway_of
 
 PROBES = np.array([0.001, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999])
 LAST_INTEGER = 2.0**63 - 1024  # the greatest float that fits an int64
@@ -87,9 +89,39 @@ class Inversion(Sampler):
         pdf = self._pdf or self._functions.density
         if pdf is None:
             raise TypeError("a proposal needs a density: build it as Inversion(ppf, pdf=...)")
-        values = np.asarray(call("the proposal's pdf", pdf, x, role="pdf"), np.float64)
-        # A pole does no harm here: its candidates are rejected.
-        return values if (values >= 0).all() else evaluate("pdf", pdf, x)
+        points = x.astype(np.float64) if self._pdf_takes_floats else x
+        values = np.asarray(call("the proposal's pdf", pdf, points, role="pdf"), np.float64)
+        if (values >= 0).all():
+            return values
+        poles = values == np.inf  # they do no harm here: their candidates are rejected
+        return np.where(poles, np.inf, checked("pdf", pdf, points, np.where(poles, 0, values), self._leeway))
+
+    @cached_property
+    def _pdf_takes_floats(self) -> bool:
+        if self._pdf is None or self.dtype.kind != "i":
+            return False
+        tail = ladder(-tail_depth(self), -1, 2)
+        return wraps_around(self._pdf, self._quantile(np.concatenate([tail, 1 - tail])))
+
+    @cached_property
+    def _leeway(self) -> Leeway:
+        pdf = self._pdf or self._functions.density
+        assert pdf is not None
+        x = np.unique(self._quantile(np.arange(1, 1024) / 1024))
+        return leeway_of("pdf", x.astype(np.float64), unchecked("pdf", pdf, x), self.dtype.kind == "i")
+
+
+def tail_depth(sampler: Sampler) -> int:
+    """The greatest d, of a few up to 53, for which the sampler's quantiles at 2^-d and 1 - 2^-d can be had.
+
+    A quantile function that searches may give up on levels that a draw will hardly ever ask for.
+    """
+    for depth in 53, 44, 36, 28:
+        tail = ladder(-depth, 8 - depth, 1)
+        with suppress(ValueError, RuntimeError, ArithmeticError):
+            sampler._quantile(np.concatenate([tail, 1 - tail]))
+            return depth
+    return 20
 
 
 def uniforms(held: Stream, n: int, attempt: int = 0, slot: int = 0) -> Floats:

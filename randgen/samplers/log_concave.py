@@ -10,9 +10,19 @@ from randgen._driver.stream import Stream
 from randgen._kernels.samplers.cdf_search import Cells
 from randgen._kernels.samplers.piecewise_quantile import UNDECIDED, hat_law, hat_quantiles
 from randgen.samplers._base import CHUNK, Array, Floats
-from randgen.samplers._functions import Function, evaluate, exact, function, restricted, total
+from randgen.samplers._functions import (
+    NO_LEEWAY,
+    Function,
+    Leeway,
+    evaluate,
+    exact,
+    function,
+    restricted,
+    total,
+    wraps_around,
+)
 from randgen.samplers._hat import UNSEEN, Hat, build, check_survey, not_concave, rounding_slack
-from randgen.samplers._survey import checked_domain, checked_mode, survey
+from randgen.samplers._survey import MAX_INTEGER, checked_domain, checked_mode, ladder, survey
 from randgen.samplers._trials import Rejecting, Round
 from randgen.samplers.discrete_inversion import ample
 
@@ -45,6 +55,7 @@ class LogConcave(Rejecting):
     _peak: float
     _slack: float
     _table: Floats
+    _leeway: Leeway = NO_LEEWAY
     _chunk = 64 * CHUNK
     _normalised = False
 
@@ -63,7 +74,7 @@ class LogConcave(Rejecting):
         self._keep(dtype=np.dtype(np.int64 if whole else np.float64))
         hints = [] if mode is None else [checked_mode(mode, *map(float, domain))]
         found = survey("logpdf", self._called, self.domain, hints, whole)
-        self._keep(_peak=float(found.y.max()))
+        self._keep(_peak=float(found.y.max()), _leeway=found.leeway)
         found = found._replace(y=found.y - self._peak)
         slack = rounding_slack(self._level, found.x, found.y, whole) + 2.0**-50 * abs(self._peak)
         check_survey(found, slack, whole)
@@ -78,10 +89,14 @@ class LogConcave(Rejecting):
 
     @cached_property
     def _takes_integers(self) -> bool:
-        return self.discrete and bool(np.isfinite(self.domain).all())
+        if not (self.discrete and np.isfinite(self.domain).all()):
+            return False
+        low, high = np.clip(self.domain, -MAX_INTEGER, MAX_INTEGER)
+        k = np.floor(ladder(0, 51, 2))
+        return not wraps_around(self._logpdf, np.unique(np.concatenate([-k, k]).clip(low, high)))
 
     def _level(self, x: Floats) -> Floats:
-        return evaluate("logpdf", self._called, x) - self._peak
+        return evaluate("logpdf", self._called, x, self._leeway) - self._peak
 
     @cached_property
     def _hat(self) -> Hat:
@@ -159,4 +174,5 @@ class LogConcave(Rejecting):
 
     def _density(self, x: Array) -> Floats:
         ends = self._hat.left[0], self._hat.right[-1] - self.discrete
-        return exact("exp", restricted("logpdf", self._called, x.astype(np.float64), *ends) - self._peak)
+        levels = restricted("logpdf", self._called, x.astype(np.float64), *ends, self._leeway)
+        return exact("exp", levels - self._peak)

@@ -1,8 +1,7 @@
 """Inversion of a density or a CDF that has no quantile function in closed form."""
 
-import math
 import warnings
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,14 +11,14 @@ from randgen._driver.call import draw
 from randgen._driver.stream import Stream
 from randgen._kernels.samplers.cdf_search import Cells
 from randgen._kernels.samplers.piecewise_quantile import polynomial_law, polynomial_quantiles
+from randgen._masks import as_masked, filled, visible
+from randgen.samplers._atoms import mass_at_low_end, with_first_atom
 from randgen.samplers._base import WHOLE, Array, Floats, Sampler
-from randgen.samplers._functions import Function, evaluate, function, real_number, restricted, total
-from randgen.samplers._interpolation import Masses, Pieces, interpolate, lobatto
-from randgen.samplers._survey import NEGLIGIBLE, Survey, areas, checked_domain, checked_mode, peaks, survey
+from randgen.samplers._functions import NO_LEEWAY, Function, Leeway, function, real_number, restricted, total
+from randgen.samplers._interpolation import Pieces
+from randgen.samplers._survey import checked_domain, checked_mode, survey
+from randgen.samplers._tabulation import tabulate
 from randgen.samplers.discrete_inversion import ample
-
-CDF_NOISE = 1e-13  # a CDF may fall by this much through rounding
-MAX_LOST = 1e-4  # share of the mass beyond the reach of floats; more means that the integral diverges
 
 
 class NumericalInversion(Sampler):
@@ -47,6 +46,7 @@ class NumericalInversion(Sampler):
     _mass: float
     _upper: Floats
     _rows: Floats
+    _leeway: Leeway = NO_LEEWAY
     _chunk = WHOLE
     _inverts = True
 
@@ -65,35 +65,25 @@ class NumericalInversion(Sampler):
         f = function(name, cdf if pdf is None else pdf)
         domain = checked_domain(domain)
         resolution = real_number("u_resolution", u_resolution, 1e-14, 0.01)
-        hints = [] if mode is None else [checked_mode(point, *domain) for point in np.ravel(mode).tolist()]
+        modes = [] if mode is None else np.ravel(visible(mode)).tolist()
 
-        found = survey(name, f, domain, hints)
-        if pdf is None:
-            masses = _differences(f, found)
-            steps = _rises(found.x, found.y, found)
-        else:
-            first, last = found.y.nonzero()[0][[0, -1]]
-            kept = slice(max(first - 2, 0), last + 3)
-            found = found._replace(x=found.x[kept], y=found.y[kept])
-            masses = lobatto(partial(evaluate, name, f))
-            steps = areas(found.x, found.y / found.y.max())
-        lost, edge = _lost_share(name, found, steps)
-        if not lost < MAX_LOST:
-            raise ValueError(
-                f"{name} must have a finite mass, but it still grows at x = {edge!r}, as far as floats reach"
-            )
-        pieces = interpolate(name, masses, _knots(name, found, steps), resolution)
-        self._keep(domain=domain, u_resolution=resolution, _pdf=pdf)
+        found = survey(name, f, domain, [checked_mode(point, *domain) for point in modes])
+        pieces, u_error, worst, confirmed = tabulate(name, f, found, resolution)
+        if pdf is None and (atom := mass_at_low_end(f, found, domain)):
+            share = atom / (atom + total(pieces.mass))
+            if u_error + share <= resolution:
+                u_error += share
+            else:
+                pieces = with_first_atom(pieces, domain[0], atom)
+        self._keep(domain=domain, u_resolution=resolution, u_error=u_error, _pdf=pdf, _leeway=found.leeway)
         self._keep_table(pieces)
-
-        errors = (pieces.error + pieces.grain / 2) / self._mass
-        drift = np.abs(np.cumsum(pieces.drift)).max() / self._mass
-        self._keep(u_error=float(errors.max() + drift + lost))
-        if self.u_error > resolution:
-            x = edge if lost > errors.max() else float(pieces.left[errors.argmax()])
+        if u_error > resolution:
+            fault, cure = f"floats near x = {worst!r} are too far apart", "Shift the law towards 0"
+            if not confirmed:
+                fault, cure = f"{name} has detail near x = {worst!r} that is too fine", "Give it as mode"
             warnings.warn(
-                f"floats near x = {x!r} are too far apart for u_resolution={resolution}: the u-error is "
-                f"{self.u_error:.2g}. Shift the law towards 0, or raise u_resolution",
+                f"{fault} for u_resolution={resolution}: the u-error is {u_error:.2g}. {cure}, or raise "
+                "u_resolution",
                 stacklevel=2,
             )
 
@@ -116,12 +106,14 @@ class NumericalInversion(Sampler):
 
     def ppf(self, u: ArrayLike) -> Any:
         """The quantiles of the law drawn. 0 and 1 give the ends of the domain."""
-        levels = np.asarray(u, np.float64)
+        levels = np.asarray(filled(u, 0.5), np.float64)
         valid = (levels >= 0) & (levels <= 1)
         if not valid.all():
             raise ValueError(f"u must be between 0 and 1, got {levels[~valid][0]}")
         x = self._quantile(levels).reshape(levels.shape)
         x[levels == 0], x[levels == 1] = self.domain
+        if (masked := as_masked(u)) is not None:
+            return np.ma.masked_array(x, masked.mask.copy())
         return x if x.ndim else float(x)
 
     def _quantile(self, u: Floats) -> Array:
@@ -134,67 +126,4 @@ class NumericalInversion(Sampler):
     def _density(self, x: Array) -> Floats:
         if self._pdf is None:
             raise TypeError("a proposal needs a density: build the NumericalInversion from pdf, not cdf")
-        return restricted("pdf", self._pdf, x, self._rows[0, 2], self._rows[-1, 2]) / self._mass
-
-
-def _rises(x: Floats, values: Floats, found: Survey) -> Floats:
-    """How much a CDF grows along the first axis."""
-    steps = np.diff(values, axis=0)
-    worst = steps.argmin()
-    if steps.flat[worst] < -CDF_NOISE * max(abs(found.y[0]), abs(found.y[-1])):
-        raise ValueError(
-            f"cdf must never fall, but drops by {-steps.flat[worst]:.3g} after x = {float(x.flat[worst])!r}"
-        )
-    return np.maximum(steps, 0) if values.ndim == 1 else steps
-
-
-def _differences(cdf: Function, found: Survey) -> Masses:
-    def masses(x: Floats) -> Floats:
-        values = evaluate("cdf", cdf, x)
-        _rises(x, values, found)
-        # Rounding may make the values wobble; the ends stay, so that the masses add up without drift.
-        return np.diff(np.maximum.accumulate(np.minimum(values, values[-1]), axis=0), axis=0)
-
-    return masses
-
-
-def _lost_share(name: str, found: Survey, steps: Floats) -> tuple[float, float]:
-    """The share of the mass beyond the outermost points if it goes on as a power, and the worse of those."""
-    whole = total(steps)
-    if not 0 < whole < np.inf:
-        raise ValueError(
-            f"{name} must have a positive, finite mass between x = {found.x[0]} and {found.x[-1]}"
-        )
-    losses = []
-    for outer, inner, end in ((0, 1, found.low), (-1, -2, found.high)):
-        far, near = (abs(float(found.x[i]) - (end if np.isfinite(end) else 0.0)) for i in (outer, inner))
-        share = float(steps[outer]) / whole
-        if far == 0 or share < 1e-15:
-            share = 0.0
-        elif name == "pdf" and found.y[outer] > 0 and near > 0:
-            # Per unit of log(distance), the mass is distance times density; it must fade outward.
-            last, before = (d * float(found.y[i] / found.y.max()) for d, i in ((far, outer), (near, inner)))
-            fading = math.log(before / last) / abs(math.log(far / near)) if before > last > 0 else 0.0
-            share = last / whole / max(fading, 1e-3)
-        losses.append((share, float(found.x[outer])))
-    return losses[0][0] + losses[1][0], max(losses)[1]
-
-
-def _knots(name: str, found: Survey, steps: Floats) -> Floats:
-    """The first pieces: narrow enough that each holds little mass and sees every feature of the survey."""
-    before = np.concatenate([[0.0], np.cumsum(steps)])
-    after = np.concatenate([np.cumsum(steps[::-1])[::-1], [0.0]])
-    first = np.searchsorted(before, NEGLIGIBLE * before[-1], "right") - 1
-    last = len(after) - np.searchsorted(after[::-1], NEGLIGIBLE * before[-1], "right")
-    kept = slice(first, last + 1)
-    x, y, share = found.x[kept], found.y[kept], before[kept] / before[-1]
-    marked = np.zeros(len(x), bool)
-    marked[[0, -1]] = True
-    labels = [np.floor(share * 48), np.frexp(np.minimum(before, after)[kept] / before[-1])[1] >> 1]
-    if name == "pdf":
-        labels.append(np.frexp(y)[1] >> 2)
-        for at in peaks(y), peaks(-y):
-            marked[at[np.abs(y[at] - y[at - 1]) > 1e-9 * y[at]]] = True
-    for label in labels:
-        marked[1:] |= label[1:] != label[:-1]
-    return x[marked]
+        return restricted("pdf", self._pdf, x, self._rows[0, 2], self._rows[-1, 2], self._leeway) / self._mass

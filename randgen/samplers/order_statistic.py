@@ -9,6 +9,7 @@ from randgen._arguments import whole_number
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
 from randgen._kernels.continuous.gamma import GAMMA
+from randgen._masks import refuse_masked
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler, as_part, count_trials
 from randgen.samplers._functions import exact
 from randgen.samplers.inversion import Inversion, uniform_columns, uniforms
@@ -42,6 +43,7 @@ class OrderStatistic(Sampler):
 
     def __init__(self, ppf: Any, n: int, k: int | Sequence[int]) -> None:
         law, n = Inversion(ppf), whole_number("n", n, 1, MAX_N)
+        refuse_masked("k", k)
         several = np.iterable(k)
         ranks = tuple(whole_number("k", rank, 1, n) for rank in (k if several else [k]))  # type: ignore[union-attr]
         if not ranks:

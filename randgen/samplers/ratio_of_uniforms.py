@@ -1,6 +1,7 @@
 """The ratio of uniforms."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,15 +9,27 @@ import numpy as np
 from randgen._kernels.samplers.rejection import RatioBox
 from randgen.samplers._base import Array, Floats
 from randgen.samplers._functions import (
+    NO_LEEWAY,
     Function,
+    Leeway,
+    checked,
     evaluate,
     function,
-    refuse,
     restricted,
     total,
     unchecked,
 )
-from randgen.samplers._survey import areas, checked_domain, checked_mode, climb, survey
+from randgen.samplers._survey import (
+    Survey,
+    areas,
+    checked_domain,
+    checked_mode,
+    climb,
+    even_steps,
+    peaks,
+    surroundings,
+    survey,
+)
 from randgen.samplers._trials import MIN_ACCEPTANCE, TOLERANCE, Rejecting, Round
 
 FAINT = 1e-290  # a density below this has lost its precision, or soon will
@@ -53,35 +66,37 @@ class RatioOfUniforms(Rejecting):
     _reach: tuple[float, float]
     _peak: float
     _box: tuple[float, float, float]
+    _leeway: Leeway = NO_LEEWAY
     _normalised = False
 
     def __init__(self, pdf: Function, *, domain: tuple[float, float], mode: float | None = None) -> None:
         pdf, domain = function("pdf", pdf), checked_domain(domain)
         hints = [] if mode is None else [checked_mode(mode, *domain)]
         found = survey("pdf", pdf, domain, hints)
-        x, y = climb(lambda points: evaluate("pdf", pdf, points), found.x, found.y, 1e-12)
+        self._keep(domain=domain, _pdf=pdf, _leeway=found.leeway)
+        read = partial(evaluate, "pdf", pdf, leeway=found.leeway)
+        self._find_box(read, found.x, found.y, hints)
+        if (closer := self._scan(read, found)) is not None:
+            self._find_box(read, *closer, hints)
+
+    def _find_box(self, read: Callable[[Floats], Floats], x: Floats, y: Floats, hints: list[float]) -> None:
+        x, y = climb(read, x, y, 1e-12)
         highest = np.flatnonzero(y == y.max())
         # On a flat top, the middle makes the narrowest box.
         peak = float(x[highest[np.abs(x[highest] - (x[highest[0]] / 2 + x[highest[-1]] / 2)).argmin()]])
         if not 1e-250 < y.max() < 1e300:
             raise ValueError(f"pdf must peak between 1e-250 and 1e300, got {y.max()} at x = {peak!r}")
         centre = hints[0] if hints else peak
-        self._keep(domain=domain, mode=centre, _pdf=pdf, _peak=peak, _reach=(float(x[0]), float(x[-1])))
+        self._keep(mode=centre, _peak=peak, _reach=(float(x[0]), float(x[-1])))
 
-        def width(points: Floats, density: Floats) -> Floats:
-            return np.abs(points - centre) * np.sqrt(np.where(density > FAINT, density, 0))
-
-        with np.errstate(over="ignore"):
-            xs, widths = climb(
-                lambda points: width(points, evaluate("pdf", pdf, points)), x, width(x, y), 1e-12
-            )
+        xs, widths = self._climb_widths(read, x, y)
         self._check_pole(peak, y.max())
         sides = [float(np.sqrt(y.max()))]
         for sign in (-1, 1):
             side = np.where(sign * (xs - centre) > 0, widths, 0)
             at = side.argmax()
             beyond = side[at + 1 :] if sign > 0 else side[:at]
-            if np.isinf(domain[sign > 0]) and side[at] > 0 and not beyond.any():
+            if np.isinf(self.domain[sign > 0]) and side[at] > 0 and not beyond.any():
                 self._check_tail(float(xs[at]), side[at])
             sides.append(sign * float(side[at]) + 0.0)
         self._keep(_box=tuple(side * (1 + TOLERANCE) for side in sides))
@@ -94,6 +109,32 @@ class RatioOfUniforms(Rejecting):
                 f"below {MIN_ACCEPTANCE}. It is highest at x = {peak!r} and widest at "
                 f"x = {float(xs[widths.argmax()])!r}, about mode={centre!r}. Use NumericalInversion"
             )
+
+    def _widths(self, x: Floats, density: Floats) -> Floats:
+        """|v| on the edge of the region, in the direction of x."""
+        with np.errstate(over="ignore"):
+            return np.abs(x - self.mode) * np.sqrt(np.where(density > FAINT, density, 0))
+
+    def _climb_widths(self, read: Callable[[Floats], Floats], x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        with np.errstate(over="ignore"):
+            return climb(lambda points: self._widths(points, read(points)), x, self._widths(x, y), 1e-12)
+
+    def _scan(self, read: Callable[[Floats], Floats], found: Survey) -> tuple[Floats, Floats] | None:
+        """The survey's points and values with many more, if those show that the box is too small."""
+        mass = np.cumsum(areas(found.x, found.y / found.y.max()))
+        first, last = np.searchsorted(mass, [1e-3 * mass[-1], 0.999 * mass[-1]])
+        low, high = surroundings(found, found.x[first], found.x[last + 1])
+        x = even_steps(low, high)
+        y = read(x)
+        xs, widths = x, self._widths(x, y)
+        if len(peaks(widths)) > 2:  # in a table, the widest point may be at the edge of any bin
+            x, y = climb(read, x, y, 1e-12)
+            xs, widths = self._climb_widths(read, x, y)
+        u_max, v_min, v_max = self._box
+        if np.sqrt(y.max()) <= u_max and (widths <= np.where(xs < self.mode, -v_min, v_max)).all():
+            return None
+        x = np.unique(np.concatenate([found.x, x, xs]))
+        return x, read(x)
 
     @property
     def box(self) -> Box:
@@ -126,10 +167,13 @@ class RatioOfUniforms(Rejecting):
     def _trial(self, batch: Round) -> Floats:
         u, x, asked = batch.pairs(self._frame)
         density = unchecked("pdf", self._pdf, asked, keep=False)
-        if (bad := self._frame.judge(u, x, density)) >= 0:
-            point = float(x[bad]) if x[bad] == x[bad] else self._peak
-            if not 0 <= density[bad] < np.inf:
-                refuse("pdf", density[bad], point)
+        if self._frame.judge(u, x, density) < 0:
+            return u
+        # A candidate at a harmless defect has been rejected, as is right. Any other fault is reported.
+        asked = np.where(x == x, x, self._peak)
+        density = checked("pdf", self._pdf, asked, density, self._leeway)
+        if (bad := self._frame.judge(u.copy(), x, density)) >= 0:
+            point = float(asked[bad])
             raise ValueError(
                 f"the ratio region leaves its {self.box} at x = {point!r}, where pdf is "
                 f"{float(density[bad])!r}: the search missed a peak there, so give it as mode"
@@ -137,4 +181,4 @@ class RatioOfUniforms(Rejecting):
         return u
 
     def _density(self, x: Array) -> Floats:
-        return restricted("pdf", self._pdf, x, *self._reach)
+        return restricted("pdf", self._pdf, x, *self._reach, self._leeway)

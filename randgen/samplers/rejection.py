@@ -6,12 +6,24 @@ from typing import Any, NoReturn
 import numpy as np
 
 from randgen.samplers._base import Array, Floats, Sampler
-from randgen.samplers._functions import Function, evaluate, function, real_number, total, unchecked
+from randgen.samplers._functions import (
+    NO_LEEWAY,
+    Function,
+    Leeway,
+    check_precision,
+    evaluate,
+    function,
+    mended,
+    real_number,
+    total,
+    unchecked,
+    wraps_around,
+)
 from randgen.samplers._scipy import functions, is_distribution
-from randgen.samplers._survey import areas, climb, ladder, readable
+from randgen.samplers._survey import areas, climb, ladder, leeway_of, readable
 from randgen.samplers._table import Table
 from randgen.samplers._trials import MIN_ACCEPTANCE, TOLERANCE, Rejecting, Round
-from randgen.samplers.inversion import as_sampler
+from randgen.samplers.inversion import as_sampler, tail_depth
 
 GRID = 16384  # points at which the ratio is read before its peaks are climbed
 MAX_LISTED = 2**16  # a discrete proposal is read at every integer this near to its middle
@@ -39,6 +51,8 @@ class Rejection(Rejecting):
     c: float
     _pdf: Function
     _reach: tuple[float, float] | None = None  # set if pdf breaks down beyond its mass
+    _leeway: Leeway = NO_LEEWAY
+    _takes_floats = False  # set if pdf overflows on integers
     _normalised = False
 
     def __init__(self, pdf: Function, proposal: Any, c: float | None = None) -> None:
@@ -50,9 +64,9 @@ class Rejection(Rejecting):
         if c is not None and not (c := real_number("c", c)) > 0:
             raise ValueError(f"c must be positive, got {c!r}")
 
-        x = _outline(self.proposal)
-        if not isinstance(self.proposal, Table):
-            self._find_reach(x)
+        depth = tail_depth(self.proposal) if self.proposal._inverts else 53
+        x = _outline(self.proposal, depth)
+        self._get_acquainted(x)
         ratios = self._ratios(x)
         if isinstance(self.proposal, Table):
             self._check_zeros(x[self.proposal._density(x) == 0].astype(self.dtype))
@@ -61,8 +75,9 @@ class Rejection(Rejecting):
         top = ratios.argmax()
         if ratios[top] == 0:
             raise ValueError(f"pdf is 0 wherever the proposal was tried, from x = {x[0]} to {x[-1]}")
+        check_precision("pdf / g", ratios[top])
         if c is None:
-            self._check_bounded(x[top], ratios[top])
+            self._check_bounded(x[top], ratios[top], depth)
         self._keep(c=float(ratios[top]) if c is None else c)
         if ratios[top] > self.c * (1 + TOLERANCE):
             self._refuse(x[top], ratios[top])
@@ -83,15 +98,32 @@ class Rejection(Rejecting):
     def _counts_points(self) -> bool:
         return self.dtype.kind == "i" or isinstance(self.proposal, Table)
 
-    def _find_reach(self, x: Floats) -> None:
-        """A heavy-tailed proposal goes where a formula overflows to NaN, long after its mass has ended."""
-        proposed = x[self.proposal._density(x.astype(self.dtype)) > 0]
-        if len(proposed):
-            y = unchecked("pdf", self._pdf, proposed.astype(self.dtype))
-            sound = readable("pdf", proposed, y, proposed[0], proposed[-1]).x
-            if len(sound) < len(proposed):
-                low = float(sound[0]) if sound[0] > proposed[0] else -np.inf
-                self._keep(_reach=(low, float(sound[-1]) if sound[-1] < proposed[-1] else np.inf))
+    def _get_acquainted(self, x: Floats) -> None:
+        """Learns how pdf must be read: on which type, with what leeway, and how far out."""
+        g = self.proposal._density(x.astype(self.dtype))
+        check_precision("the proposal's density", g.max())
+        if not len(proposed := x[g > 0]):
+            return
+        if self.dtype.kind == "i":
+            some = np.append(proposed[:: len(proposed) // 1024 + 1], proposed[-1])
+            self._keep(_takes_floats=wraps_around(self._pdf, some))
+        y = unchecked("pdf", self._pdf, self._argument(proposed))
+        self._keep(_leeway=leeway_of("pdf", proposed, y, self._counts_points))
+        y = mended("pdf", self._pdf, proposed, y, self._leeway)
+        check_precision("pdf", y.max(where=np.isfinite(y), initial=0))
+        if isinstance(self.proposal, Table):
+            return
+        # A heavy-tailed proposal goes where a formula overflows to NaN, long after its mass has ended.
+        sound = readable("pdf", proposed, y, proposed[0], proposed[-1]).x
+        if len(sound) < len(proposed):
+            low = float(sound[0]) if sound[0] > proposed[0] else -np.inf
+            self._keep(_reach=(low, float(sound[-1]) if sound[-1] < proposed[-1] else np.inf))
+
+    def _argument(self, x: Array) -> Array:
+        return x.astype(np.float64 if self._takes_floats else self.dtype, copy=False)
+
+    def _read(self, x: Array) -> Floats:
+        return evaluate("pdf", self._pdf, self._argument(x), self._leeway)
 
     def _inside(self, x: Array, g: Floats) -> Array:
         """Where pdf is read: in the proposal's support, as far as its formula holds."""
@@ -102,19 +134,22 @@ class Rejection(Rejecting):
         points = x.ravel().astype(self.dtype, copy=False)
         g = self.proposal._density(points)
         read = self._inside(points, g)
-        ratios, inside = np.zeros(len(g)), slice(None) if read.all() else read
         with np.errstate(over="ignore"):
-            ratios[inside] = evaluate("pdf", self._pdf, points[inside]) / g[inside]
+            if read.all():
+                return (self._read(points) / g).reshape(x.shape)
+            ratios = np.zeros(len(g))
+            ratios[read] = self._read(points[read]) / g[read]
         return ratios.reshape(x.shape)
 
     def _check_zeros(self, unproposed: Array) -> None:
-        if len(missed := unproposed[evaluate("pdf", self._pdf, unproposed) > 0]):
+        if len(missed := unproposed[self._read(unproposed) > 0]):
             raise ValueError(f"the envelope is below pdf at x = {missed[0].item()!r}: its weight there is 0")
 
-    def _check_bounded(self, x: float, ratio: float) -> None:
+    def _check_bounded(self, x: float, ratio: float, depth: int) -> None:
         unbounded = ratio == np.inf
         if self.proposal._inverts and not isinstance(self.proposal, Table):
-            tails = self.proposal._quantile(np.array([2.0**-53, 2.0**-49, 1 - 2.0**-53, 1 - 2.0**-49]))
+            levels = np.array([2.0**-depth, 2.0 ** (4 - depth)])
+            tails = self.proposal._quantile(np.append(levels, 1 - levels))
             for outer, inner in tails.reshape(2, 2):
                 if outer == x and not (self._counts_points and abs(outer - inner) < 2):
                     unbounded |= ratio > GROWTH * self._ratios(np.array([inner]))[0]
@@ -131,7 +166,8 @@ class Rejection(Rejecting):
             if np.isinf(end) and (self._reach is None or end in self._reach):
                 far = last + np.sign(end) * (x[-1] - x[0]) * ladder(-6, 10, 128)
                 far = far[np.abs(far) < (2.0**31 if self._counts_points else 1e150)].astype(self.dtype)
-                missed = np.flatnonzero(unchecked("pdf", self._pdf, far) * np.abs(far - last) > 1e-6 * mass)
+                density = unchecked("pdf", self._pdf, self._argument(far))
+                missed = np.flatnonzero(density * np.abs(far - last) > 1e-6 * mass)
                 if len(missed):
                     raise ValueError(
                         f"the envelope is below pdf at x = {far[missed[0]].item()!r}, where the proposal "
@@ -171,9 +207,11 @@ class Rejection(Rejecting):
         if ratios[top] > self.c * (1 + TOLERANCE):
             self._refuse(y[top], ratios[top])
         # 0 / 0 marks the rejected, faster than a choice between two arrays would.
+        v *= self.c
+        accepted = np.less_equal(v, ratios, out=v)
         with np.errstate(invalid="ignore"):
-            accepted = (v * self.c <= ratios).astype(np.float64)
-            candidates: Floats = y * accepted / accepted
+            candidates: Floats = np.multiply(y, accepted, out=ratios if batch.room is None else batch.room)
+            candidates /= accepted
         return candidates
 
     def _curves(self, x: Array) -> tuple[Floats, Floats]:
@@ -182,21 +220,22 @@ class Rejection(Rejecting):
 
     def _density(self, x: Array) -> Floats:
         values, inside = np.zeros(x.shape), self._inside(x, self.proposal._density(x))
-        values[inside] = evaluate("pdf", self._pdf, x[inside])
+        values[inside] = self._read(x[inside])
         return values
 
 
-def _outline(proposal: Sampler) -> Floats:
+def _outline(proposal: Sampler, depth: int) -> Floats:
     """Sorted points that cover what the proposal can draw, as closely as its mass lies."""
     whole = proposal.dtype.kind != "f"
     if isinstance(proposal, Table):
-        x = proposal._masses[0]
+        x = bulk = proposal._masses[0]
     elif proposal._inverts:
-        tail = ladder(-53, -10, 8)
+        tail = ladder(-depth, -10, 8)
         steps = GRID // 16 if whole else GRID
         x = proposal._quantile(np.concatenate([tail, np.arange(1, steps) / steps, 1 - tail]))
+        bulk = x[len(tail) : -len(tail)]
     else:
-        x = proposal.sample(GRID, rng=0)
+        x = bulk = proposal.sample(GRID, rng=0)
         low, middle, high = np.sort(x)[[GRID // 100, GRID // 2, -GRID // 100]].astype(np.float64)
         distances = max(high - low, whole) * ladder(-4, 56, 16)
         far = np.concatenate([middle - distances, middle + distances])
@@ -204,9 +243,11 @@ def _outline(proposal: Sampler) -> Floats:
         weights = proposal._density(far.astype(np.int64) if whole else far) * np.abs(far - middle)
         x = np.concatenate([x, far[weights > 2.0**-53 * weights.max()]])
     points = np.unique(x.astype(np.float64))
-    points = points[np.isfinite(points)]
-    if whole and np.abs(points).max() >= 2.0**53:
-        raise ValueError(f"proposal must draw integers below 2**53, got {np.abs(points).max():.0f}")
+    # A heavy tail may go beyond 2**53, where candidates are rounded to floats. A hundredth may not.
+    sizes = np.abs(bulk.astype(np.float64))
+    if whole and (sizes >= 2.0**53).mean() > (0 if isinstance(proposal, Table) else 0.01):
+        raise ValueError(f"proposal must draw integers below 2**53, got {sizes.max():.0f}")
+    points = points[np.abs(points) < (2.0**63 if whole else np.inf)]
     if whole and not isinstance(proposal, Table):
         middle = points[len(points) // 2]
         first, last = max(points[0], middle - MAX_LISTED), min(points[-1], middle + MAX_LISTED)

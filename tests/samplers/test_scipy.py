@@ -94,3 +94,12 @@ def test_a_new_style_heavy_tail():
     np.testing.assert_array_equal(
         randgen.Inversion(law).sample(1000, rng=1), randgen.Inversion(stats.zipf(1.5)).sample(1000, rng=1)
     )
+
+
+@new_style
+@pytest.mark.parametrize("name", ["truncate", "exp"])
+def test_transformed_laws_as_densities_and_proposals(name):
+    law = TRANSFORMS[name](stats.Normal())
+    numerical = randgen.NumericalInversion(law.pdf, domain=law.support())
+    assert law.cdf(numerical.ppf(0.7)) == pytest.approx(0.7)
+    assert randgen.Rejection(law.pdf, law).c == pytest.approx(1)
