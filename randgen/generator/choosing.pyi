@@ -20,11 +20,80 @@ from randgen.generator.hints import Size
 class Choosing(Base):
     @overload
     def choice(self, a: Integer, size: None = ..., replace: bool = ..., p: ArrayLike | None = ..., axis: int = ..., shuffle: bool = ...) -> int:
-        """Items of `a` along `axis`, or of `arange(a)` for an integer, with probabilities `p` or all alike.
+        """Draw items from an array or a range, with or without replacement.
 
-        With replacement a value takes one position. Without, `p` gives each next item its chance among those
-        left; and without `p`, `shuffle=False` saves time by leaving the sample in an order that is not
-        random.
+        Parameters
+        ----------
+        a : int or array_like
+            The items to choose from. An integer n stands for ``arange(n)``, which is not built, and may be up
+            to ``2**63 - 1``.
+        size : int or tuple of ints, optional
+            The shape of the sample. By default one item is drawn.
+        replace : bool, default True
+            Whether an item can be drawn again.
+        p : 1-D array_like of floats, optional
+            The probability of each item; by default all are equal. They must sum to 1 within the square root
+            of their dtype's epsilon. Without replacement, each next item is drawn in proportion to `p` among
+            those left.
+        axis : int, default 0
+            The axis of `a` along which the items lie.
+        shuffle : bool, default True
+            Without replacement and without `p`, False saves time by leaving the sample in an order that is
+            not random.
+
+        Returns
+        -------
+        scalar or ndarray
+            Without `size`, one item: an int for an integer `a`, else an element or a slice of the array. With
+            it, an array in which the axes of `size` take the place of `axis`.
+
+        Raises
+        ------
+        ValueError
+            If there is nothing to choose from; `p` has the wrong length or sum, or a negative, infinite or
+            NaN item; or a sample without replacement is larger than the number of items that can be drawn.
+
+        See Also
+        --------
+        categorical : Weights that need not sum to 1, or differ from row to row.
+        randgen.AliasTable : Faster for many calls with the same probabilities.
+
+        Notes
+        -----
+        Equal probabilities use Lemire's method [1]_, or Floyd's [2]_ without replacement, whose memory grows
+        with the sample alone. With `p`, up to 2048 items use an alias table [3]_, and more use inversion.
+        With `p` and without replacement, the sample is the first arrivals of exponential clocks with rates
+        `p` [4]_.
+
+        If `a` is a masked array then so is the result: a masked item is drawn like any other, and stays
+        masked. Pass ``a.compressed()`` to draw visible items only. A masked probability counts as 0. NumPy
+        ignores both masks.
+
+        References
+        ----------
+        .. [1] D. Lemire, "Fast random integer generation in an interval", ACM Transactions on Modeling and
+           Computer Simulation 29(1), article 3, 2019.
+        .. [2] J. Bentley and B. Floyd, "Programming pearls: a sample of brilliance", Communications of the
+           ACM 30(9), 754-757, 1987.
+        .. [3] A. J. Walker, "An efficient method for generating discrete random variables with general
+           distributions", ACM Transactions on Mathematical Software 3(3), 253-256, 1977.
+        .. [4] P. S. Efraimidis and P. G. Spirakis, "Weighted random sampling with a reservoir", Information
+           Processing Letters 97(5), 181-185, 2006.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+        >>> rng.choice(["a", "b", "c"], 6, p=[0.2, 0.3, 0.5]).tolist()
+        ['c', 'a', 'c', 'b', 'b', 'c']
+        >>> rng.choice(10**12, 2, replace=False)
+        array([874947579547, 586084778786])
+
+        Two different rows of a matrix:
+
+        >>> rng.choice([[1, 2], [3, 4], [5, 6]], 2, replace=False)
+        array([[3, 4],
+               [1, 2]])
         """
 
     @overload
@@ -55,9 +124,58 @@ class Choosing(Base):
     def choice(self, a: ArrayLike | Sequence[object], size: Size = ..., replace: bool = ..., p: ArrayLike | None = ..., axis: int = ..., shuffle: bool = ...) -> NDArray[Any]: ...
     @overload
     def categorical(self, weights: Sequence[Real] | None = ..., size: None = ..., *, logits: Sequence[Real] | None = ...) -> int:
-        """For each row along the last axis, an index drawn in proportion to `weights`, or to exp(`logits`).
+        """Draw an index for each row of weights or of logits.
 
-        The rows broadcast to `size` as other methods' parameters do, and a value takes one position.
+        The probability of index i is::
+
+            P(i) = weights[i] / sum(weights)    or    exp(logits[i]) / sum(exp(logits))
+
+        Parameters
+        ----------
+        weights : array_like of floats, optional
+            Finite weights from 0, along the last axis. They need not sum to 1.
+        size : int or tuple of ints, optional
+            The shape of the result, to which the rows broadcast. By default each row gives one index.
+        logits : array_like of floats, optional
+            The logarithms of the weights, in their place. Each is finite or -inf.
+
+        Returns
+        -------
+        int or ndarray
+            An int for a single row without `size`, else an int64 array.
+
+        Raises
+        ------
+        ValueError
+            If an item is NaN or out of range, a row gives no index a chance, or the shapes do not agree.
+        TypeError
+            Unless exactly one of `weights` and `logits` is given.
+
+        See Also
+        --------
+        choice : Items in place of indexes, or without replacement.
+        multinomial : The counts of many draws.
+
+        Notes
+        -----
+        The algorithm is inversion of each row's running sums [1]_. An index with a weight of 0, a logit of
+        -inf or a mask is never drawn.
+
+        NumPy has no such method.
+
+        References
+        ----------
+        .. [1] L. Devroye, "Non-Uniform Random Variate Generation", Springer, New York, 1986.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+        >>> rng.categorical([1, 0, 3], size=8)
+        array([2, 0, 2, 2, 2, 2, 2, 0])
+        >>> rng.categorical(logits=[[0, -np.inf, 1], [-np.inf, 5, -np.inf]])
+        array([2, 1])
         """
 
     @overload
@@ -68,7 +186,62 @@ class Choosing(Base):
     def categorical(self, weights: ArrayLike | None = ..., size: Size = ..., *, logits: ArrayLike | None = ...) -> NDArray[np.int64]: ...
     @overload
     def hyperexponential(self, weights: ArrayLike, rates: ArrayLike, size: None = ..., *, dtype: DTypeLike | None = ..., out: None = ...) -> float:
-        """An exponential with rate `rates[i]`, where phase i is drawn in proportion to `weights[i]`."""
+        """Draw from the hyperexponential distribution, a mixture of exponentials.
+
+        The density is::
+
+            f(x) = sum(weights rates exp(-rates x)) / sum(weights),    x >= 0
+
+        Parameters
+        ----------
+        weights : 1-D array_like of floats
+            The weight of each component, finite and at least 0. They need not sum to 1, and a masked weight
+            counts as 0.
+        rates : 1-D array_like of floats
+            The rate of each component, finite and above 0. Its mean is 1 over its rate.
+        size : int or tuple of ints, optional
+            The shape of the result. By default one value is drawn.
+        dtype : {float64, float32}, default float64
+            The type of the result.
+        out : ndarray, optional
+            A contiguous array of type `dtype` to fill and return. It gives the shape if `size` does not.
+
+        Returns
+        -------
+        float or ndarray
+            A float if `size` and `out` are None, else an array of `dtype`.
+
+        Raises
+        ------
+        ValueError
+            If an item is NaN or out of range, all weights are 0, a rate is masked, or the lengths differ.
+        TypeError
+            If `dtype` is not float64 or float32, or `out` has another type.
+
+        Notes
+        -----
+        The component comes from an alias table [1]_, and its exponential from the ziggurat [2]_.
+
+        NumPy has no such method.
+
+        References
+        ----------
+        .. [1] A. J. Walker, "An efficient method for generating discrete random variables with general
+           distributions", ACM Transactions on Mathematical Software 3(3), 253-256, 1977.
+        .. [2] C. D. McFarland, "A modified ziggurat algorithm for generating exponentially and normally
+           distributed pseudorandom numbers", Journal of Statistical Computation and Simulation 86(7),
+           1281-1294, 2016.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+
+        Service times, of which one in ten is slow:
+
+        >>> rng.hyperexponential([0.9, 0.1], [2.0, 0.05], size=4).round(3)
+        array([0.18 , 0.474, 0.329, 0.039])
+        """
 
     @overload
     def hyperexponential(self, weights: ArrayLike, rates: ArrayLike, size: Size = ..., *, dtype: Float64 = ..., out: NDArray[Any] | None = ...) -> NDArray[np.float64]: ...

@@ -129,9 +129,65 @@ class Multivariate(Base):
     __slots__ = ()
 
     def dirichlet(self, alpha, size=None, *, dtype=np.float64):
-        """Rows of shares that sum to 1, with concentrations `alpha`. An alpha of 0 gives exactly 0.
+        """Draw rows of k shares that sum to 1, from the Dirichlet distribution.
 
-        The result has shape `size + (k,)` for k alphas, and a row takes k positions.
+        The density is::
+
+            f(x) = Gamma(sum(alpha)) prod(x**(alpha - 1) / Gamma(alpha)),    x >= 0, sum(x) = 1
+
+        The mean is ``alpha / sum(alpha)``.
+
+        Parameters
+        ----------
+        alpha : 1-D array_like of floats
+            The k concentrations, each at least 0. A concentration of 0 gives a share of exactly 0, even if
+            all are 0.
+        size : int or tuple of ints, optional
+            The shape of the result without its last axis. By default one row is drawn.
+        dtype : {float64, float32}, default float64
+            The type of the result.
+
+        Returns
+        -------
+        ndarray
+            An array of `dtype` with shape ``size + (k,)``.
+
+        Raises
+        ------
+        ValueError
+            If `alpha` is not one-dimensional, or has a negative or masked item.
+        TypeError
+            If `dtype` is not float64 or float32.
+
+        See Also
+        --------
+        beta : Two shares.
+
+        Notes
+        -----
+        A row is k gammas [1]_ over their sum. If the concentrations sum to less than 0.1 it is made from the
+        gammas' logarithms, so rows sum to 1 however small they are.
+
+        A NaN in `alpha` makes every share NaN. One infinite concentration takes the share 1. Several have no
+        limit, and each gets NaN while the others get 0.
+
+        NumPy's method lacks `dtype`, and gives NaN for the share of a single infinite concentration.
+
+        References
+        ----------
+        .. [1] G. Marsaglia and W. W. Tsang, "A simple method for generating gamma variables", ACM
+           Transactions on Mathematical Software 26(3), 363-372, 2000.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+        >>> rng.dirichlet([1, 2, 7], size=2).round(3)
+        array([[0.059, 0.088, 0.853],
+               [0.059, 0.11 , 0.831]])
+        >>> rng.dirichlet([1, np.inf, 7])
+        array([0., 1., 0.])
         """
         alpha, gaps = with_gaps(ALPHA, alpha, 1)
         result = empty_rows(rows_shape(size, ()), len(alpha), dtype, False)
@@ -143,10 +199,71 @@ class Multivariate(Base):
         return result
 
     def multinomial(self, n, pvals, size=None):
-        """How many of `n` trials fall in each of k cells, whose chances lie along the last axis of `pvals`.
+        """Draw from the multinomial distribution: how many of `n` trials fall in each of k cells.
 
-        The last cell gets the chance that the others leave. `n` and the rows of `pvals` broadcast to `size`.
-        The result has shape `size + (k,)`, and a row takes k positions.
+        The probability of a row x is::
+
+            P(x) = n! prod(pvals**x / x!),    sum(x) = n
+
+        Parameters
+        ----------
+        n : int or array_like of ints
+            The number of trials, from 0 to ``2**63 - 1``.
+        pvals : array_like of floats
+            The probabilities of the k cells, along the last axis. Unless a row sums to 1 within rounding, its
+            last cell gets what the others leave.
+        size : int or tuple of ints, optional
+            The shape of the result without its last axis. By default it is the shape that `n` and the rows of
+            `pvals` broadcast to.
+
+        Returns
+        -------
+        ndarray
+            An int64 array with shape ``size + (k,)``, whose rows sum to `n`.
+
+        Raises
+        ------
+        ValueError
+            If `n` is negative, NaN or too large; a probability is NaN or outside [0, 1]; those before the
+            last sum to more than 1; an item is masked; or the shapes do not agree.
+        OverflowError
+            If `n` is infinite.
+        TypeError
+            In place of those errors, if an ndarray `n` holds NaN or an infinity.
+
+        See Also
+        --------
+        categorical : The cell of a single trial, as an index.
+
+        Notes
+        -----
+        The cells are halved again and again, and one binomial value shares a count between two halves [1]_.
+        The cost grows with k, but not with `n`.
+
+        NumPy always gives the last cell what the others leave, rounding error included. Here a last
+        probability of 0 or of 1e-18 is kept if the row sums to 1 within rounding, and the allowance for
+        rounding follows the dtype of `pvals`.
+
+        References
+        ----------
+        .. [1] L. Devroye, "Non-Uniform Random Variate Generation", Springer, New York, 1986.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+
+        Two sets of 60 throws of a die:
+
+        >>> rng.multinomial(60, [1 / 6] * 6, size=2)
+        array([[ 6, 18,  8,  9, 12,  7],
+               [ 5, 17, 10, 10, 11,  7]])
+
+        Each row with its own trials and probabilities:
+
+        >>> rng.multinomial([10, 1000], [[0.5, 0.5, 0], [0.1, 0.2, 0.7]])
+        array([[  6,   4,   0],
+               [ 90, 192, 718]])
         """
         totals, chances = trials_of(n), chances_of(pvals)
         if cnp.PyArray_NDIM(totals) == 0 and cnp.PyArray_NDIM(chances) == 1:
@@ -161,11 +278,58 @@ class Multivariate(Base):
         return perform(self._stream, Multinomial(totals, chances, row_numbers(rows, shape), result))
 
     def multivariate_hypergeometric(self, colors, nsample, size=None, method="marginals"):
-        """How many of each colour are among `nsample` items drawn without replacement from `colors`.
+        """Draw how many items of each of k colours are in a sample without replacement.
 
-        Both of NumPy's methods, "marginals" and "count", give the same values here, and keep NumPy's limits
-        on the total: below 10^9 and below 2^60.
-        The result has shape `size + (k,)` for k colours, and a row takes k positions.
+        With C for the binomial coefficient, the probability of a row x is::
+
+            P(x) = prod(C(colors, x)) / C(sum(colors), nsample),    sum(x) = nsample
+
+        Parameters
+        ----------
+        colors : 1-D array_like of ints
+            The number of items of each colour, at least 0.
+        nsample : int
+            The number of items drawn, from 0 to ``sum(colors)``.
+        size : int or tuple of ints, optional
+            The shape of the result without its last axis. By default one row is drawn.
+        method : {"marginals", "count"}
+            It sets only the limit on ``sum(colors)``: below ``10**9`` for the default, "marginals", and below
+            ``2**60`` for "count".
+
+        Returns
+        -------
+        ndarray
+            An int64 array with shape ``size + (k,)``, whose rows sum to `nsample`.
+
+        Raises
+        ------
+        ValueError
+            If a count is negative, masked or not an integer; `colors` is not one-dimensional or sums to too
+            much; `nsample` exceeds that sum; or `method` is unknown.
+
+        See Also
+        --------
+        hypergeometric : Two colours.
+        multinomial : Sampling with replacement.
+
+        Notes
+        -----
+        The colours are halved again and again, and one hypergeometric value shares a count between two
+        halves.
+
+        In NumPy the two methods give different values, and "count" needs memory for every item. Here they
+        give the same values, and need none.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+
+        The suits in two hands of 13 cards, each from a full deck:
+
+        >>> rng.multivariate_hypergeometric([13, 13, 13, 13], 13, size=2)
+        array([[1, 7, 2, 3],
+               [4, 2, 1, 6]])
         """
         if method not in ("marginals", "count"):
             raise ValueError(f'method must be "count" or "marginals", got {method!r}')
@@ -192,12 +356,76 @@ class Multivariate(Base):
 
     def multivariate_normal(self, mean, cov, size=None, check_valid="warn", tol=1e-8, *, method="svd",
                             dtype=np.float64):
-        """Rows of k correlated normals. The result has shape `size + (k,)`, and a row takes k positions.
+        """Draw rows of k correlated values from the multivariate normal distribution.
 
-        Every `method` gives the same values for a positive definite `cov`, from its Cholesky factor.
-        "cholesky" refuses any other matrix. "svd" and "eigh" take a singular one too, and for one that is not
-        symmetric and positive semidefinite within `tol` they do as `check_valid` says: "warn", "raise" or
-        "ignore".
+        For a positive definite `cov`, the density is::
+
+            f(x) = exp(-(x - mean) @ inv(cov) @ (x - mean) / 2) / sqrt((2 pi)**k det(cov))
+
+        Parameters
+        ----------
+        mean : 1-D array_like of floats
+            The k means.
+        cov : 2-D array_like of floats
+            The k by k covariance matrix, symmetric and positive semidefinite. The values depend on its lower
+            triangle alone.
+        size : int or tuple of ints, optional
+            The shape of the result without its last axis. By default one row is drawn.
+        check_valid : {"warn", "raise", "ignore"}
+            What to do if `cov` is not symmetric and positive semidefinite. By default, "warn" gives a
+            `RuntimeWarning`.
+        tol : float, default 1e-8
+            The absolute and relative tolerance of that check, at least 0.
+        method : {"svd", "eigh", "cholesky"}
+            It decides only what is refused. The default, "svd", and "eigh" take a singular `cov`. "cholesky"
+            needs a positive definite one, and skips `check_valid`.
+        dtype : {float64, float32}, default float64
+            The type of the result.
+
+        Returns
+        -------
+        ndarray
+            An array of `dtype` with shape ``size + (k,)``.
+
+        Raises
+        ------
+        ValueError
+            If the shapes do not agree, an item is masked, an option is unknown, `tol` is negative, or `cov`
+            fails the check and `check_valid` is "raise".
+        numpy.linalg.LinAlgError
+            If `cov` is not positive definite for "cholesky", or holds NaN for "svd".
+        TypeError
+            If `dtype` is not float64 or float32.
+
+        Notes
+        -----
+        A row is ``mean + L @ z`` for k standard normals z and the Cholesky factor L of `cov` [1]_, with
+        pivoting if `cov` is singular. Each call factors the matrix in O(k**3) steps, so draw many rows at
+        once.
+
+        A NaN or infinite mean appears in its own column. A NaN or infinite covariance makes the later of its
+        two variables NaN. A NaN variance makes its variable NaN, and a variance of inf makes it inf or -inf.
+        The other variables keep their joint law. For "svd", an infinite item also fails the check.
+
+        NumPy's method lacks `dtype`. Its three methods give different values, which depend on the LAPACK
+        library, and a NaN in `cov` can spread to every variable.
+
+        References
+        ----------
+        .. [1] L. Devroye, "Non-Uniform Random Variate Generation", Springer, New York, 1986.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+        >>> x = rng.multivariate_normal([0, 10], [[1, 0.8], [0.8, 1]], size=10_000)
+        >>> x[:2].round(3)
+        array([[ 0.306,  9.492],
+               [-0.701, 10.355]])
+        >>> np.cov(x.T).round(1)
+        array([[1. , 0.8],
+               [0.8, 1. ]])
         """
         mean, tol = with_gaps(MEAN, mean, 1)[0], with_gaps(TOL, tol, 0)[0].item()
         cov, gaps = with_gaps(COV, cov, 2)
