@@ -38,6 +38,7 @@ def check_container(x: Any) -> None:
 def shuffle_container(x: Any, order: Order) -> None:
     """For a checked container. Its values move, and any labels stay."""
     if hasattr(type(x), "iloc"):
+        x.iloc[:] = x.array.copy()  # a Series that cannot be assigned to raises before any draw
         x.iloc[:] = x.array.take(order(len(x)))
         return
     items = _detached_items(x)

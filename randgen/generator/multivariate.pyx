@@ -61,10 +61,12 @@ cdef object with_non_finite(value):
     """The value as a new float64 array if it holds NaN or an infinity, else None."""
     try:
         array = np.asarray(value)
-        array = array.astype(np.float64, order="C") if array.dtype.kind in "fO" else None
+        if value is None or array.dtype.kind not in "fO":
+            return None
+        array = array.astype(np.float64, order="C")
     except (TypeError, ValueError, OverflowError):
         return None
-    return None if array is None or np.isfinite(array).all() else array
+    return None if np.isfinite(array).all() else array
 
 
 cdef tuple with_gaps(parameter, value, int ndim):

@@ -200,6 +200,7 @@ def test_refusals():
     assert refused(TypeError, "mutable sequence", "shuffle", (1, 2, 3))
     assert refused(TypeError, "mutable sequence", "shuffle", "abc")
     assert refused(TypeError, "mutable sequence", "shuffle", 3)
+    assert refused(TypeError, "assignment", "shuffle", pd.Series([1, 2], dtype="Sparse[int]"))
     assert refused(NotImplementedError, "axis", "shuffle", [[1], [2]], 1)
     assert refused(np.exceptions.AxisError, "axis 1", "shuffle", np.arange(3), 1)
     assert refused(np.exceptions.AxisError, "x must be an integer or a sequence", "permutation", 1.5)
