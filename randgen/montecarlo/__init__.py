@@ -1,32 +1,44 @@
 """Monte Carlo estimates with error bars, in constant memory, with the same bits on any threads or workers."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
+from randgen.generator import Generator
 from randgen.montecarlo._box import Box
 from randgen.montecarlo._estimate import Estimate
-from randgen.montecarlo._experiment import Function
-from randgen.montecarlo._laws import under
+from randgen.montecarlo._experiment import Floats, Function
+from randgen.montecarlo._laws import Distribution, under
 from randgen.montecarlo._run import Run
+from randgen.samplers import Sampler
+
+if TYPE_CHECKING:
+    from distributed import Client
+    from numpy.random.bit_generator import ISeedSequence
+
+    from randgen.generator import Source
 
 __all__ = ["Estimate", "expectation", "integrate"]
 
 
 def integrate(
-    f: Function,
+    f: Callable[[Floats], ArrayLike],
     a: ArrayLike,
     b: ArrayLike,
     n: float | None = None,
     *,
-    rng: Any = None,
+    rng: "ArrayLike | ISeedSequence | Source | None" = None,
     antithetic: bool = False,
     target_error: float | None = None,
     max_n: float | None = None,
     progress: bool = False,
-    client: Any = None,
+    client: "Client | None" = None,
 ) -> Estimate:
-    """The integral of `f` from `a` to `b`, from `n` random points.
+    """Estimate the integral of `f` over a range or a box, from random points.
+
+    The estimate is the volume times the mean of `f` at independent uniform points. Its standard error falls
+    as ``1 / sqrt(n)`` in any dimension.
 
     Parameters
     ----------
@@ -35,39 +47,167 @@ def integrate(
     a, b : float or sequence of d floats
         The ends of the range, or of each side of the box. Any may be infinite.
     n : int, optional
-        How many times to evaluate `f`. Each coordinate of a point takes one position of the stream.
-    rng : Generator or seed, optional
-        If it was made with `threads=`, that many threads call `f` at once.
-    antithetic : bool
-        Use each uniform u also as 1 - u. It helps most if `f` is monotone. An odd `n` is rounded up.
+        How many times to evaluate `f`, at least 2. A whole float such as 1e6 will do.
+    rng : Generator, BitGenerator or seed, optional
+        Anything that `randgen.default_rng` takes. If it is a generator made with ``threads=``, that many
+        threads call `f` at once.
+    antithetic : bool, default False
+        Whether to use each uniform u also as 1 - u. It helps most if `f` is monotone. An odd `n` is rounded
+        up.
     target_error : float, optional
-        In place of `n`: go on until the standard error is no more than this.
+        In place of `n`: go on until the standard error is no more than this, and can be trusted.
     max_n : int, optional
-        Where such a run gives up, with a RuntimeWarning. By default 10^9.
-    progress : bool
-        Show a progress bar.
+        The number of evaluations at which a run with `target_error` gives up. By default 10**9.
+    progress : bool, default False
+        Whether to show a progress bar.
     client : distributed.Client, optional
-        Spread the work over its cluster. The result is the same to the last bit.
+        A Dask cluster to spread the work over. The result is the same to the last bit.
+
+    Returns
+    -------
+    Estimate
+        The value, its standard error, and whether that error can be trusted.
+
+    Raises
+    ------
+    TypeError
+        If an argument is of the wrong kind, if both or neither of `n` and `target_error` are given, or if `f`
+        returns something other than real numbers.
+    ValueError
+        If an argument is out of range or masked, or if `f` returns the wrong shape, or a NaN, infinite or
+        masked value. The message names the point, and the generator is left as it was.
+    OverflowError
+        If the result does not fit a float.
+
+    Warns
+    -----
+    RuntimeWarning
+        If the result is not `Estimate.converged`: `max_n` was reached, every value was the same, or the
+        variance rests on a handful of points.
+
+    See Also
+    --------
+    expectation : The mean of a function under any law.
+    randgen.plot.convergence : Draws the history of a run.
+
+    Notes
+    -----
+    Each coordinate is made from one uniform u of `rng`. The half-line from `a` is reached by
+    ``a + 1/u - 1``, and the whole line by ``1/(1 - u) - 1/u``, with `f` weighted by the derivative. Most of
+    their points lie within a few units of `a`, or of 0, so shift and scale the variable to put the mass of
+    `f` there. No point lies on an end. An empty range gives exactly 0, without a call of `f`.
+
+    References
+    ----------
+    J. M. Hammersley and D. C. Handscomb (1964), *Monte Carlo Methods*, Methuen, London, chapter 5.
+
+    T. F. Chan, G. H. Golub and R. J. LeVeque (1983), "Algorithms for computing the sample variance: analysis
+    and recommendations", *The American Statistician* 37, 242-247.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from randgen.montecarlo import integrate
+    >>> print(integrate(np.sin, 0, np.pi, 10**6, rng=1))
+    2.00119 +/- 0.00097
+
+    The area of the unit disc, to a given standard error:
+
+    >>> integrate(lambda x: (x * x).sum(axis=1) < 1, [-1, -1], [1, 1], target_error=0.01, rng=1)
+    <Estimate 3.1421 +/- 0.0091, n=32768>
     """
     return Run(Box(f, a, b, antithetic), rng, client)(n, target_error, max_n, progress)
 
 
 def expectation(
     f: Function,
-    sampler: Any,
+    sampler: Sampler | Distribution | Callable[[Generator, int], Any],
     n: float | None = None,
     *,
-    rng: Any = None,
+    rng: "ArrayLike | ISeedSequence | Source | None" = None,
     antithetic: bool = False,
     target_error: float | None = None,
     max_n: float | None = None,
     progress: bool = False,
-    client: Any = None,
+    client: "Client | None" = None,
 ) -> Estimate:
-    """The mean of `f(X)`, from `n` draws of X. Each takes one position, and the options are `integrate`'s.
+    """Estimate the mean of ``f(X)``, from independent draws of X.
 
-    `f` takes an array with a draw in each row, and returns a finite value for each. `sampler` is a randgen
-    sampler, a SciPy distribution, or a function `(rng, size)` that returns `size` independent rows.
-    `antithetic=True` needs a SciPy distribution, or a sampler that works by inversion.
+    Parameters
+    ----------
+    f : callable
+        Takes an array with a draw in each row, and returns a finite value for each.
+    sampler : Sampler, SciPy distribution or callable
+        The law of X. A callable takes a `randgen.Generator` and a number of rows, and returns that many
+        independent rows.
+    n : int, optional
+        How many times to evaluate `f`, at least 2. A whole float such as 1e6 will do.
+    rng : Generator, BitGenerator or seed, optional
+        Anything that `randgen.default_rng` takes. If it is a generator made with ``threads=``, that many
+        threads call `f` at once.
+    antithetic : bool, default False
+        Whether to use each uniform u also as 1 - u. It needs a SciPy distribution, or a sampler that works
+        by inversion. An odd `n` is rounded up.
+    target_error : float, optional
+        In place of `n`: go on until the standard error is no more than this, and can be trusted.
+    max_n : int, optional
+        The number of evaluations at which a run with `target_error` gives up. By default 10**9.
+    progress : bool, default False
+        Whether to show a progress bar.
+    client : distributed.Client, optional
+        A Dask cluster to spread the work over. The result is the same to the last bit.
+
+    Returns
+    -------
+    Estimate
+        The value, its standard error, and whether that error can be trusted.
+
+    Raises
+    ------
+    TypeError
+        If an argument is of the wrong kind, if both or neither of `n` and `target_error` are given, or if `f`
+        returns something other than real numbers.
+    ValueError
+        If an argument is out of range or masked, or if `f` returns the wrong shape, or a NaN, infinite or
+        masked value. The message names the point, and the generator is left as it was.
+    OverflowError
+        If the result does not fit a float.
+
+    Warns
+    -----
+    RuntimeWarning
+        If the result is not `Estimate.converged`: `max_n` was reached, every value was the same, or the
+        variance rests on a handful of points.
+
+    See Also
+    --------
+    integrate : The integral of a function over a range or a box.
+
+    Notes
+    -----
+    A SciPy distribution is drawn through its quantile function, which can be slow. A callable is asked for up
+    to 8192 rows at a time, and may draw as much as it needs for them.
+
+    References
+    ----------
+    J. M. Hammersley and D. C. Handscomb (1964), *Monte Carlo Methods*, Methuen, London, chapter 5.
+
+    T. F. Chan, G. H. Golub and R. J. LeVeque (1983), "Algorithms for computing the sample variance: analysis
+    and recommendations", *The American Statistician* 37, 242-247.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import randgen
+    >>> from randgen.montecarlo import expectation
+    >>> print(expectation(np.square, randgen.AliasTable([1, 2, 3], [10, 20, 30]), 10**6, rng=1))
+    600.22 +/- 0.32
+
+    The chance that a random walk passes 5 within 20 steps:
+
+    >>> def walks(rng, size):
+    ...     return rng.normal(size=(size, 20)).cumsum(axis=1)
+    >>> print(expectation(lambda walk: walk.max(axis=1) > 5, walks, 10**5, rng=1))
+    0.2159 +/- 0.0013
     """
     return Run(under(f, sampler, antithetic), rng, client)(n, target_error, max_n, progress)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from randgen._kernels.montecarlo.box_transform import stretch
+from randgen._masks import refuse_masked
 from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
 from randgen.montecarlo._experiment import Experiment, Floats, Function, Points
@@ -47,6 +48,7 @@ class Box(Experiment):
 
 
 def _limits(name: str, value: ArrayLike) -> Floats:
+    refuse_masked(name, value)
     rule = f"{name} must be a number, or a sequence with one for each side of a box, got {value!r}"
     try:
         given = np.asarray(value)
@@ -67,7 +69,9 @@ def _volume(sides: list[list[float]]) -> float:
         if a == b and math.isinf(a):
             raise ValueError(f"a and b must not be the same infinity, got {a} for both")
         lengths.append(math.copysign(1, b - a) if math.isinf(a) or math.isinf(b) else b - a)
+    if not all(lengths):
+        return 0.0
     volume = math.prod(lengths)
-    if not math.isfinite(volume) or (volume == 0 and all(lengths)):
+    if not math.isfinite(volume) or volume == 0:
         raise ValueError(f"the volume from a to b must fit a float, got {volume}: rescale the variables")
     return volume

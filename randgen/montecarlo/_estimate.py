@@ -16,18 +16,33 @@ PICKLE_VERSION = 1
 
 @dataclass(frozen=True, repr=False)
 class Estimate:
-    """A Monte Carlo estimate. It prints its error to two digits, and its value to the same place.
+    """The result of `integrate` or `expectation`: a value with its standard error.
+
+    It prints its error to two digits, and its value to the same place. ``float(estimate)`` is the value.
 
     Attributes
     ----------
-    value, stderr : float
-        The estimate and its standard error.
+    value : float
+        The estimate.
+    stderr : float
+        Its standard error, from the variance of the sample.
     n : int
         How many times the function was evaluated.
     converged : bool
-        False if a run with `target_error` reached `max_n` first.
-    history : tuple of (n, value, stderr)
-        The run so far at each power of two from 1024 observations, and at its end.
+        Whether the standard error can be trusted, and meets `target_error` if one was given. It cannot be
+        trusted while every value is the same, or while the variance rests on a handful of points.
+    history : tuple of (int, float, float)
+        `n`, `value` and `stderr` at each power of two from 1024 points or antithetic pairs, and at the end.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from randgen.montecarlo import integrate
+    >>> area = integrate(np.sin, 0, np.pi, 10**6, rng=1)
+    >>> area
+    <Estimate 2.00119 +/- 0.00097, n=1000000>
+    >>> area.converged, f"{area:.3f}"
+    (True, '2.001 +/- 0.001')
     """
 
     __module__ = "randgen.montecarlo"
@@ -39,7 +54,31 @@ class Estimate:
     history: tuple[tuple[int, float, float], ...] = field(default=(), compare=False)
 
     def interval(self, level: float = 0.95) -> tuple[float, float]:
-        """The confidence interval at that level, from the central limit theorem."""
+        """Give the confidence interval that the central limit theorem implies.
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The share of runs whose interval should hold the exact value.
+
+        Returns
+        -------
+        low, high : float
+            The value, less and plus a normal quantile times the standard error.
+
+        Raises
+        ------
+        TypeError
+            If `level` is not a number.
+        ValueError
+            If `level` is not between 0 and 1.
+
+        Examples
+        --------
+        >>> from randgen.montecarlo import Estimate
+        >>> [round(end, 2) for end in Estimate(value=10.0, stderr=0.5, n=1000).interval(0.95)]
+        [9.02, 10.98]
+        """
         if not isinstance(level, numbers.Real):
             raise TypeError(f"level must be a number, got {level!r}")
         if not 0 < level < 1:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from randgen._kernels.montecarlo.moments import LEAF_SIZE, moments
+from randgen._masks import as_masked
 from randgen.generator import Generator
 from randgen.montecarlo._tally import Moments, Tally, power_below
 from randgen.samplers._functions import with_float_results
@@ -59,12 +60,14 @@ class _Block:
     def observe(self) -> Moments:
         drawn = self.experiment.draw(self.rng, self.count)
         values = [self._evaluate(half, points) for half, (points, _) in enumerate(drawn)]
-        found: Moments = moments(_observations(values, drawn))
-        if not math.isfinite(found[1]):
+        found = Moments(*moments(_observations(values, drawn)))
+        if not math.isfinite(found.mean):
             self._refuse("f(x)", values)
             with np.errstate(all="ignore"):
                 weighted = _weighted(values, self._again())
             self._refuse("f(x) times the weight of the infinite range", weighted)
+        if found.deviation == 0 and self.experiment.antithetic:
+            return found._replace(cancels=_mostly_distinct(values[0]))
         return found
 
     def _evaluate(self, half: int, points: Any) -> Floats:
@@ -78,9 +81,10 @@ class _Block:
                 )
             raise
         try:
-            values = np.asarray(returned)
+            masked = as_masked(returned)
+            values = np.asarray(returned if masked is None else masked)
         except ValueError:  # a ragged list
-            values = np.array(returned, object)
+            masked, values = None, np.array(returned, object)
         if values.dtype.kind not in "biuf":
             found = values.dtype if values.ndim else repr(returned)
             raise TypeError(f"f must return real numbers, got {found} for points {self._described(half)}")
@@ -89,8 +93,12 @@ class _Block:
                 f"f must return one value a point, in shape {(self.count,)}, "
                 f"got shape {values.shape} for points {self._described(half)}"
             )
-        if values is not returned and isinstance(returned, np.ma.MaskedArray):
-            values = np.where(returned.mask, np.nan, values)
+        if masked is not None:
+            point = _shown(self._again()[half][0][masked.mask.argmax()])
+            raise ValueError(
+                f"f(x) must not be masked, got a masked value at x = {point}: "
+                "to count such points as 0, return values.filled(0)"
+            )
         # f may return the same buffer for the second half of a pair.
         keep = (self.experiment.antithetic and half == 0) or not values.flags.aligned
         return np.array(values, np.float64, order="C", copy=keep or None)
@@ -121,6 +129,12 @@ def _observations(values: list[Floats], drawn: list[Points]) -> Floats:
     with np.errstate(all="ignore"):  # what is not finite is refused later, with its point
         terms = _weighted(values, drawn)
         return terms[0] if len(terms) == 1 else 0.5 * terms[0] + 0.5 * terms[1]
+
+
+def _mostly_distinct(values: Floats) -> bool:
+    """True of a linear f, whose pairs cancel exactly. A step's pairs may cancel at all but a few points."""
+    first = values[:64].tolist()
+    return 2 * len(set(first)) > max(len(first), 4)
 
 
 def _shown(point: Any) -> str:

@@ -2,14 +2,29 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
+from randgen._masks import as_masked
 from randgen.generator import Generator
 from randgen.montecarlo._experiment import Experiment, Function, Points
 from randgen.samplers import Sampler
-from randgen.samplers.inversion import as_sampler, is_distribution
+from randgen.samplers._scipy import is_distribution
+from randgen.samplers.inversion import as_sampler
+
+SIMULATED_ROWS = 8192  # Frozen: see Simulated
+
+
+class _Frozen(Protocol):
+    def ppf(self, q: Any, /) -> Any: ...
+
+
+class _NewStyle(Protocol):
+    def icdf(self, p: Any, /) -> Any: ...
+
+
+Distribution: TypeAlias = _Frozen | _NewStyle  # SciPy's two kinds
 
 
 class Sampled(Experiment):
@@ -38,10 +53,12 @@ class Simulated(Experiment):
         super().__init__(f, antithetic)
         if antithetic:
             raise ValueError(f"antithetic=True needs a sampler that inverts one uniform, got {simulate!r}")
-        self.simulate, self.block = simulate, 8192
+        self.simulate, self.block = simulate, SIMULATED_ROWS
 
     def draw(self, rng: Generator, count: int) -> list[Points]:
-        points = np.asarray(self.simulate(Generator._over(rng._stream.reserve(count)), count))
+        rows = self.simulate(Generator._over(rng._stream.reserve(count)), count)
+        masked = as_masked(rows)  # f is given the mask, and must not return one
+        points = np.asarray(rows) if masked is None else masked
         if points.shape[:1] != (count,):
             raise ValueError(f"sampler(rng, {count}) must return {count} rows, got shape {points.shape}")
         return [(points, None)]

@@ -1,18 +1,21 @@
 """Where the pieces of a run are summed. Each runner yields their moments in order."""
 
 import contextlib
-import contextvars
+import pickle
 import sys
+import uuid
 from collections import deque
 from collections.abc import Generator as Yields
-from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from itertools import islice
 from typing import Any
 
 from randgen._origin import Origin
 from randgen.generator import Generator
+from randgen.montecarlo._buffers import ReusedBuffers
 from randgen.montecarlo._experiment import Experiment
 from randgen.montecarlo._tally import Moments, Piece, pieces, power_below
+from randgen.montecarlo._threads import in_order
 
 Results = Yields[Moments, None, None]
 
@@ -20,12 +23,21 @@ LOCAL_BLOCKS = 64  # in a piece: the progress bar and Ctrl-C wait for no more th
 TASKS_PER_THREAD = 4  # at least; more would even out the ends, but each costs the scheduler time
 LONGEST_TASK = 2**32  # observations, and so the most that a lost worker's thread takes with it
 LEAST_THREADS = 8  # assumed of a cluster, which may still be starting
+LARGEST_IN_TASK = 2**14  # bytes of a pickled experiment; a larger one goes once to each worker
+PART = 2**22  # bytes of it that are sent at a time, as Dask warns of a graph over 10 MB
 
 
-def estimate(piece: Piece, experiment: Experiment, origin: Origin) -> Moments:
-    """One task. Its piece is counted from the origin."""
+def summed(piece: Piece, experiment: Experiment, origin: Origin) -> Moments:
+    """The piece is counted from the origin."""
     offset, count = piece
     return experiment.run(origin.generator(offset * experiment.positions), count)
+
+
+def estimate(piece: Piece, experiment: Experiment | list[bytes], origin: Origin) -> Moments:
+    """One task of a cluster. It opens a pickle for itself, so that the threads of a worker do not share f."""
+    with ReusedBuffers():
+        own = experiment if isinstance(experiment, Experiment) else pickle.loads(b"".join(experiment))
+        return summed(piece, own, origin)
 
 
 def in_turn(experiment: Experiment, rng: Generator, start: int, stop: int) -> Results:
@@ -36,41 +48,62 @@ def in_turn(experiment: Experiment, rng: Generator, start: int, stop: int) -> Re
 
 def on_threads(experiment: Experiment, origin: Origin, start: int, stop: int, threads: int) -> Results:
     longest = min(task_length(experiment, stop - start, threads), LOCAL_BLOCKS * experiment.block)
-    pending: deque[Future[Moments]] = deque()
-    pool = ThreadPoolExecutor(threads, "randgen")
-    try:
-        for first, count in pieces(start, stop, longest):
-            context = contextvars.copy_context()  # it holds the caller's np.errstate
-            pending.append(pool.submit(context.run, estimate, (first - start, count), experiment, origin))
-            if len(pending) > TASKS_PER_THREAD * threads:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+    tasks = (
+        partial(summed, (first - start, count), experiment, origin)
+        for first, count in pieces(start, stop, longest)
+    )
+    return in_order(tasks, threads, TASKS_PER_THREAD * threads)
 
 
-def on_cluster(experiment: Experiment, origin: Origin, start: int, stop: int, client: Any) -> Results:
-    """Tasks go out in waves, one ahead of the wave being read, so that memory does not grow with the run."""
-    threads = max(sum(client.nthreads().values()), LEAST_THREADS)
-    longest = task_length(experiment, stop - start, threads)
-    tasks = ((first - start, count) for first, count in pieces(start, stop, longest))
-    waves: deque[list[Any]] = deque()
-    try:
-        while True:
-            while len(waves) < 2 and (wave := list(islice(tasks, TASKS_PER_THREAD * threads))):
-                waves.append(submit(client, wave, experiment, origin))
-            if not waves:
-                return
-            for i in range(0, len(waves[0]), threads):
-                yield from gather(client, waves[0][i : i + threads])
-            waves.popleft()
-    finally:
-        if waves and client.status == "running":
-            client.cancel([future for wave in waves for future in wave])
+class Cluster:
+    """The workers of a Dask client, for the length of one run."""
+
+    def __init__(self, client: Any, experiment: Experiment) -> None:
+        distributed = sys.modules.get("distributed")  # whoever has a client has imported it
+        if distributed is None or not isinstance(client, distributed.Client):
+            raise TypeError(f"client must be a distributed.Client, got {client!r}")
+        if client.asynchronous:
+            raise ValueError(f"client must not be asynchronous, got {client!r}")
+        self.client, self.experiment = client, experiment
+        self.parts: list[Any] = []  # futures of the pickled experiment, if that is too large for every task
+
+    def __enter__(self) -> None:
+        """A task's result, unlike scattered data, is made again if the workers that hold it are lost."""
+        from distributed.protocol.pickle import dumps
+
+        pickled = dumps(self.experiment)
+        if len(pickled) > LARGEST_IN_TASK:
+            for start in range(0, len(pickled), PART):
+                part, key = pickled[start : start + PART], f"experiment-{uuid.uuid4().hex}"
+                self.parts.append(self.client.submit(bytes, part, key=key))
+
+    def __exit__(self, *error: object) -> None:
+        while self.parts:
+            self.parts.pop().release()
+
+    def results(self, origin: Origin, start: int, stop: int) -> Results:
+        """Tasks go out in waves, one ahead of the wave being read, so memory does not grow with the run."""
+        client, sent = self.client, self.parts or self.experiment
+        threads = max(sum(client.nthreads().values()), LEAST_THREADS)
+        longest = task_length(self.experiment, stop - start, threads)
+        tasks = ((first - start, count) for first, count in pieces(start, stop, longest))
+        waves: deque[list[Any]] = deque()
+        try:
+            while True:
+                while len(waves) < 2 and (wave := list(islice(tasks, TASKS_PER_THREAD * threads))):
+                    waves.append(submit(client, wave, sent, origin))
+                if not waves:
+                    return
+                for i in range(0, len(waves[0]), threads):
+                    yield from gather(client, waves[0][i : i + threads])
+                waves.popleft()
+        finally:
+            if waves and client.status == "running":
+                client.cancel([future for wave in waves for future in wave])
 
 
-def submit(client: Any, tasks: list[Piece], experiment: Experiment, origin: Origin) -> list[Any]:
+def submit(client: Any, tasks: list[Piece], experiment: Any, origin: Origin) -> list[Any]:
+    """`experiment` is one, or the futures of its pickle's parts."""
     futures: list[Any] = client.map(estimate, tasks, pure=False, experiment=experiment, origin=origin)
     return futures
 
@@ -80,14 +113,6 @@ def gather(client: Any, futures: list[Any]) -> list[Moments]:
     with contextlib.suppress(Exception):
         return list(client.gather(futures))
     return [future.result() for future in futures]
-
-
-def check_client(client: Any) -> None:
-    distributed = sys.modules.get("distributed")  # whoever has a client has imported it
-    if distributed is None or not isinstance(client, distributed.Client):
-        raise TypeError(f"client must be a distributed.Client, got {client!r}")
-    if client.asynchronous:
-        raise ValueError(f"client must not be asynchronous, got {client!r}")
 
 
 def task_length(experiment: Experiment, count: int, threads: int) -> int:

@@ -5,11 +5,25 @@ the ragged end of the run, so it may be summed anywhere and at any time.
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from randgen._kernels.montecarlo.moments import LEAF_SIZE, merge
 
-Moments = tuple[int, float, float]  # count, mean, root mean square deviation
 Piece = tuple[int, int]  # first observation, count
+
+
+class Moments(NamedTuple):
+    """All that is kept of a run of observations."""
+
+    size: int
+    mean: float
+    deviation: float  # the root mean square
+    skewness: float
+    kurtosis: float  # not the excess: 3 for a normal law
+    cancels: bool = False  # whether they are all equal only because antithetic pairs cancel
+
+    def followed_by(self, later: "Moments") -> "Moments":
+        return Moments._make((*merge(self[:5], later[:5]), self.cancels or later.cancels))
 
 
 def power_below(n: int) -> int:
@@ -34,13 +48,13 @@ class Tally:
         self._subtrees: list[Moments] = []
 
     def add(self, moments: Moments) -> None:
-        self.count += moments[0]
-        while self._subtrees and self._subtrees[-1][0] == moments[0]:
-            moments = merge(self._subtrees.pop(), moments)
+        self.count += moments.size
+        while self._subtrees and self._subtrees[-1].size == moments.size:
+            moments = self._subtrees.pop().followed_by(moments)
         self._subtrees.append(moments)
 
     def total(self) -> Moments:
         moments = self._subtrees[-1]
         for earlier in reversed(self._subtrees[:-1]):
-            moments = merge(earlier, moments)
+            moments = earlier.followed_by(moments)
         return moments

@@ -62,6 +62,41 @@ def test_a_function_never_gets_a_value_twice(simulate):
     assert len(np.unique(np.concatenate([*seen, rng.random(20_000)]))) == 200_000
 
 
+@pytest.mark.parametrize("antithetic", [False, True])
+@pytest.mark.parametrize(
+    ("law", "k"), [(stats.zipf(1.5), 1), (stats.zipf(1.5), 9), (stats.yulesimon(1.1), 2)]
+)
+def test_a_discrete_law_with_a_heavy_tail(law, k, antithetic):
+    found = expectation(lambda x: x <= k, law, 10**4, rng=1, antithetic=antithetic)
+    assert abs(found.value - law.cdf(k)) < 4 * found.stderr < 0.03
+
+
+@pytest.mark.skipif(not hasattr(stats, "Normal"), reason="SciPy has these from 1.15")
+@pytest.mark.parametrize(
+    ("make", "exact"),
+    [
+        (lambda x: stats.truncate(x, 0, 1), stats.truncnorm(0, 1).mean()),
+        (lambda x: stats.exp(0.5 * x), math.exp(0.125)),
+        (lambda x: stats.abs(x), math.sqrt(2 / math.pi)),
+        (lambda x: x**2, 1),
+        (lambda x: stats.order_statistic(x, r=2, n=2), 1 / math.sqrt(math.pi)),
+    ],
+)
+def test_scipys_transformed_laws(make, exact):
+    found = expectation(np.positive, make(stats.Normal()), 2000, rng=1)
+    assert abs(found.value - exact) < 4 * found.stderr < 0.15
+
+
+def test_f_sees_the_mask_of_simulated_rows():
+    def gappy(rng, size):
+        return np.ma.masked_less(rng.random(size), 0.5)
+
+    found = expectation(lambda x: x.filled(0), gappy, 10**4, rng=1)
+    assert abs(found.value - 0.375) < 4 * found.stderr
+    with pytest.raises(ValueError, match="must not be masked"):
+        expectation(np.sqrt, gappy, 100, rng=1)
+
+
 def test_antithetic_draws():
     plain, paired = (
         expectation(np.exp, stats.norm(0, 0.2), 10**5, rng=1, antithetic=a) for a in (False, True)

@@ -79,7 +79,8 @@ def test_the_textbook_substitution_for_a_half_line():
 def test_no_point_lies_on_an_end(a, b):
     edges = randgen.Replay([0, 1 - 2**-53])
     seen = []
-    integrate(lambda x: seen.extend(x) or 0 * x, a, b, 4, rng=edges, antithetic=True)
+    with pytest.warns(RuntimeWarning, match="every value is the same"):
+        integrate(lambda x: seen.extend(x) or 0 * x, a, b, 4, rng=edges, antithetic=True)
     assert len(seen) == 4
     assert all(a < x < b for x in seen)
 
@@ -207,5 +208,5 @@ def test_a_format_applies_to_value_and_error():
 def test_a_range_has_the_points_of_a_box_with_one_side(a, b):
     seen = []
     for ends in (a, b), ([a], [b]):
-        integrate(lambda x: seen.append(x.ravel().copy()) or np.ones(len(x)), *ends, 1000, rng=1)
+        integrate(lambda x: seen.append(x.ravel().copy()) or np.arange(len(x)), *ends, 1000, rng=1)
     assert (seen[0] == seen[1]).all()

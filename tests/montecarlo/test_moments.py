@@ -6,9 +6,10 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
+from scipy import stats
 
 from randgen._kernels.montecarlo.moments import moments
-from randgen.montecarlo._tally import Tally, pieces
+from randgen.montecarlo._tally import Moments, Tally, pieces
 
 NOISE = np.random.default_rng(1).standard_normal(70_001)
 
@@ -25,30 +26,38 @@ def exact(values):
 def test_moments_are_accurate_at_any_scale(n, scale):
     values = scale * NOISE[:n]
     mean, deviation = exact(values)
-    assert moments(values) == (
+    assert moments(values)[:3] == (
         n,
         pytest.approx(mean, rel=0, abs=1e-15 * deviation),
         pytest.approx(deviation, rel=1e-14, abs=0),
     )
 
 
+@pytest.mark.parametrize("n", [5, 1024, 1025, 70_001])
+@pytest.mark.parametrize("scale", [1, 1e-300, 1e-100, 1e100, 1e300])
+def test_skewness_and_kurtosis_at_any_scale(n, scale):
+    values = 100 + np.exp(NOISE[:n])
+    expected = stats.skew(values), stats.kurtosis(values, fisher=False)
+    assert moments(scale * values)[3:] == pytest.approx(expected, rel=1e-9)
+
+
 def test_a_large_offset_does_not_cancel_the_variance():
     values = 1e12 + NOISE[:5000]
     mean, deviation = exact(values)
-    assert moments(values) == (5000, pytest.approx(mean, rel=3e-16), pytest.approx(deviation, rel=1e-5))
+    assert moments(values)[:3] == (5000, pytest.approx(mean, rel=3e-16), pytest.approx(deviation, rel=1e-5))
 
 
 @pytest.mark.parametrize("index", [0, 100])
 def test_one_outlier(index):
     values = NOISE[:1024].copy()
     values[index] = 1e15
-    assert moments(values)[1:] == pytest.approx(exact(values), rel=1e-14)
+    assert moments(values)[1:3] == pytest.approx(exact(values), rel=1e-14)
 
 
 @pytest.mark.parametrize("value", [0.0, 0.1, -1 / 3, 1e-305, 1.7e308])
 @pytest.mark.parametrize("n", [3, 50, 5001])
 def test_a_constant_is_exact(value, n):
-    assert moments(np.full(n, value)) == (n, value, 0)
+    assert moments(np.full(n, value)) == (n, value, 0, 0, 0)
 
 
 @pytest.mark.parametrize("bad", [math.nan, math.inf, -math.inf])
@@ -64,5 +73,5 @@ def test_a_value_that_is_not_finite_shows_in_the_mean(bad, index):
 def test_the_cuts_change_no_bit(n, longest):
     tally = Tally()
     for start, count in pieces(0, n, longest):
-        tally.add(moments(NOISE[start : start + count]))
-    assert tally.total() == moments(NOISE[:n])
+        tally.add(Moments(*moments(NOISE[start : start + count])))
+    assert tally.total() == Moments(*moments(NOISE[:n]))

@@ -1,9 +1,12 @@
 """Carries uniforms to the points of a box whose sides may be infinite, for Monte Carlo integration."""
+cimport numpy as cnp
 from libc.math cimport nextafter
 
 from randgen._math.bits cimport INFINITY, greater, lesser
 
-# The least uniform of a keyed source. A sequential one may give 0, which would be sent to infinity.
+cnp.import_array()
+
+# Frozen: the least uniform of ARS. Another bit generator may give 0, which would be sent to infinity.
 cdef double EDGE = 2.0 ** -53
 
 
@@ -56,25 +59,33 @@ cdef inline void place(Side side, double low, double high) noexcept nogil:
         bounded(side, low, high)
 
 
-def stretch(const double[:, ::1] uniforms, const double[:, ::1] ends, double[:, ::1] points,
-            double[::1] weight):
+cdef double* items(cnp.ndarray array, tuple shape) except NULL:
+    if (<object>array).shape != shape or cnp.PyArray_TYPE(array) != cnp.NPY_DOUBLE:
+        raise ValueError(f"stretch needs a float64 array of shape {shape}, got {array!r}")
+    if not cnp.PyArray_ISCARRAY(array):
+        raise ValueError("stretch needs arrays that are contiguous, aligned and writeable")
+    return <double*>cnp.PyArray_DATA(array)
+
+
+def stretch(cnp.ndarray uniforms not None, cnp.ndarray ends not None, cnp.ndarray points not None,
+            cnp.ndarray weight=None):
     """Turns n rows of d uniforms into d rows of n coordinates. `ends` has a row (low, high) for each side.
 
     An infinite side multiplies `weight` by its derivative. A box with none needs no weights.
     For one side, `points` may share the memory of `uniforms`.
     """
-    cdef Py_ssize_t k, n = uniforms.shape[0], d = uniforms.shape[1]
-    cdef bint weighted = weight is not None and weight.shape[0] == n
-    if n == 0 or (ends.shape[0], ends.shape[1], points.shape[0], points.shape[1]) != (d, 2, d, n):
-        raise ValueError("stretch needs two ends and a row of points for each column of uniforms")
+    cdef Py_ssize_t k, n, d
+    n, d = (<object>uniforms).shape
+    cdef const double* u = items(uniforms, (n, d))
+    cdef const double* limits = items(ends, (d, 2))
+    cdef double* x = items(points, (d, n))
+    cdef double* weights = NULL if weight is None else items(weight, (n,))
     for k in range(d):
-        if not (weighted or -INFINITY < ends[k, 0] <= ends[k, 1] < INFINITY):
+        if weights == NULL and not -INFINITY < limits[2 * k] <= limits[2 * k + 1] < INFINITY:
             raise ValueError("an infinite side needs a weight for each point")
-    cdef double* weights = &weight[0] if weighted else NULL
-    cdef double* first = &points[0, 0]
     with nogil:
-        if first == &uniforms[0, 0]:  # the compiler vectorises a loop in place only if it can see that it is
-            place(Side(first, 1, n, first, weights), ends[0, 0], ends[0, 1])
+        if x == u and d == 1:  # the compiler vectorises a loop in place only if it can see that it is
+            place(Side(x, 1, n, x, weights), limits[0], limits[1])
         else:
             for k in range(d):
-                place(Side(&uniforms[0, k], d, n, &points[k, 0], weights), ends[k, 0], ends[k, 1])
+                place(Side(u + k, d, n, x + k * n, weights), limits[2 * k], limits[2 * k + 1])
