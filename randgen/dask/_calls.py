@@ -8,12 +8,12 @@ from typing import Any
 
 import dask.array as da
 import numpy as np
-from dask.delayed import delayed
 
 from randgen._driver.output import as_shape
 from randgen.bit_generators.ars import ARS
-from randgen.dask._chunk import Layout, Shape
-from randgen.dask._graph import Operand, build
+from randgen.dask._chunk import Layout
+from randgen.dask._graph import build
+from randgen.dask._operands import Operand, Shape, as_array, compact
 from randgen.generator import Generator
 from randgen.generator.row_layout import row_layout
 
@@ -27,6 +27,12 @@ ROW_METHODS: dict[str, dict[str, int | None]] = {
     "multinomial": {"n": 0, "pvals": 1},
     "multivariate_hypergeometric": {"colors": None},
     "multivariate_normal": {"mean": None, "cov": None},
+}
+# The univariate methods that do not read every parameter as a float.
+READ_AS: dict[str, dict[str, type]] = {
+    "binomial": {"n": np.int64},
+    "hypergeometric": {"ngood": np.int64, "nbad": np.int64, "nsample": np.int64},
+    "integers": {"low": object, "high": object},
 }
 OPTIONS = ("dtype", "endpoint", "method")  # of a univariate method, which do not broadcast
 CHECKED_JOINTLY = 2**20  # combinations of array parameters that are all checked at the call
@@ -52,22 +58,23 @@ def lazy_call(source: ARS, name: str, arguments: dict[str, Any], chunks: Any) ->
     kinds = ROW_METHODS.get(name) or {key: 0 for key in constants if key not in OPTIONS}
     arrays = {}
     for key, axes in kinds.items():
-        array = _as_array(key, constants[key], axes)
+        read_as = None if name in ROW_METHODS else READ_AS.get(name, {}).get(key, np.float64)
+        array = as_array(key, constants[key], axes, read_as)
         if array is not None:
             arrays[key] = Operand(array, axes)
             del constants[key]
     shape = _shape(size, arrays)
-    arrays = {key: _compact(each) for key, each in arrays.items()}
+    arrays = {key: compact(each) for key, each in arrays.items()}
     dtype = _checked_type(name, constants, arrays, shape)
     if "check_valid" in constants:
         constants["check_valid"] = "ignore"  # it has had its say, which every task would repeat
     if name == "choice" and "a" in arrays and (axis := constants["axis"] % arrays["a"].value.ndim):
         return _choice_along(axis, source, arguments | {"a": arrays["a"].value}, chunks)
     row = _row(name, constants | {key: each.value for key, each in arrays.items()})
-    operands = {key: shared(each.value) if each.axes is None else each for key, each in arrays.items()}
-    return build(
-        source, name, Layout(shape, *row, dtype), copy.deepcopy(constants), operands, chunks, takes_out
-    )
+    # A masked weight is 0, and so leaves no trace in the result.
+    masked = any(each.masked for key, each in arrays.items() if name not in ROW_METHODS or key == "a")
+    layout = Layout(shape, *row, dtype, masked)
+    return build(source, name, layout, copy.deepcopy(constants), arrays, chunks, takes_out)
 
 
 def _row(name: str, arguments: dict[str, Any]) -> tuple[int, Shape]:
@@ -94,29 +101,6 @@ def _choice_along(axis: int, source: ARS, arguments: dict[str, Any], chunks: Any
     return moved
 
 
-def shared(value: Any) -> Operand:
-    """One task holds the value, and a worker fetches it once for all its chunks."""
-    value = value.copy() if isinstance(value, np.ndarray) else value
-    return Operand(delayed(value, pure=True, traverse=False), None)
-
-
-def _as_array(name: str, value: Any, axes: int | None) -> Any:
-    """A Dask or NumPy array, or None for what the method itself should read or refuse."""
-    if isinstance(value, da.Array):
-        if axes is None:
-            return value.compute()  # every worker must hold all of it anyway
-        if any(map(math.isnan, value.shape)):
-            raise ValueError(f"{name} must have a known shape, got {value.shape}: call compute_chunk_sizes()")
-        if value.ndim < axes:
-            raise ValueError(f"{name} must have an axis of outcomes, got shape {value.shape}")
-        return value
-    try:
-        array = np.asarray(value)
-    except ValueError:
-        return None
-    return array if array.ndim else None
-
-
 def _shape(size: Any, arrays: dict[str, Operand]) -> Shape:
     """The shape of the rows."""
     shapes = {key: each.rows for key, each in arrays.items() if each.axes is not None}
@@ -130,14 +114,6 @@ def _shape(size: Any, arrays: dict[str, Operand]) -> Shape:
     if len(common) > len(shape) or any(own not in (1, n) for own, n in pairs):
         raise ValueError(f"shape mismatch: cannot broadcast {listed} to size {shape}")
     return shape
-
-
-def _compact(operand: Operand) -> Operand:
-    """Without the repeats of an array that is already broadcast, which may be too many to store."""
-    if isinstance(operand.value, da.Array):
-        return operand
-    strides = operand.value.strides[: len(operand.rows)]
-    return Operand(operand.value[(*(slice(None if stride else 1) for stride in strides), ...)], operand.axes)
 
 
 def _checked_type(name: str, constants: dict[str, Any], arrays: dict[str, Operand], shape: Shape) -> Any:

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from randgen._driver.stream import Stream
 from randgen._origin import Origin
+from randgen.dask._operands import Shape
 from randgen.generator import Generator
 
 Array = NDArray[Any]
-Shape = tuple[int, ...]
 Index = tuple[Any, ...]
 
 # So many positions repay a call of their own. Fewer are drawn together with others, from a list of positions.
@@ -33,6 +33,7 @@ class Layout:
     positions: int  # a row
     row_shape: Shape
     dtype: np.dtype[Any]
+    masked: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,9 @@ def fill(call: Call, place: tuple[slice, ...], *operands: Any) -> Array:
     strides = [layout.positions * math.prod(layout.shape[axis + 1 :]) for axis in range(len(shape))]
     rng = call.origin.generator(sum(side.start * stride for side, stride in zip(place, strides, strict=True)))
     chunk = np.empty(shape + layout.row_shape, layout.dtype)
+    # A Dask array may have masked chunks without saying so.
+    if layout.masked or (call.takes_out and any(isinstance(each, np.ma.MaskedArray) for each in operands)):
+        chunk = np.ma.MaskedArray(chunk, np.zeros(chunk.shape, np.ma.make_mask_descr(chunk.dtype)))
     if chunk.size == 0:
         return chunk
     draw = _drawer(call, operands, chunk, shape)
@@ -91,20 +95,21 @@ def _drawer(
     constants, by_row = dict(call.constants), {}
     for (name, axes), operand in zip(call.operands, operands, strict=True):
         if axes is None:
-            constants[name] = operand
+            constants[name] = operand[0].value
         else:
-            by_row[name] = np.asarray(operand), np.ndim(operand) - axes
+            by_row[name] = np.asanyarray(operand), np.ndim(operand) - axes
     if call.method == "sample":
         sample = constants.pop("sampler").sample
         return lambda rng, index: sample(rng=rng, out=chunk[index])
     method = partial(getattr(Generator, call.method), **constants)
-    if call.takes_out and not by_row:
+    fills_out = call.takes_out and not isinstance(chunk, np.ma.MaskedArray)
+    if fills_out and not by_row:
         return lambda rng, index: method(rng, out=chunk[index])
 
     def draw(rng: Generator, index: Index) -> None:
         out = chunk[index]
         given = {name: _part(*operand, shape, index) for name, operand in by_row.items()}
-        if call.takes_out:
+        if fills_out:
             method(rng, out=out, **given)
         else:
             out[...] = method(rng, size=out.shape[: out.ndim - len(call.layout.row_shape)], **given)

@@ -1,29 +1,54 @@
-"""The lazy generator. Its methods are made from those of the local one, so the two cannot drift apart."""
+"""The lazy generator."""
 
-import inspect
-from collections.abc import Callable
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import dask.array as da
 import numpy as np
+from numpy.typing import ArrayLike
 
 from randgen import generator as local
 from randgen._arguments import whole_number
 from randgen._driver.output import as_shape
 from randgen.bit_generators.ars import ARS
-from randgen.dask._calls import lazy_call, shared, signatures
 from randgen.dask._chunk import Layout
-from randgen.dask._graph import build
+from randgen.dask._graph import ChunksLike, build
+from randgen.dask._methods import Methods
+from randgen.dask._operands import Operand
+from randgen.generator.hints import Size
 from randgen.samplers import Sampler
 
-CHUNKS = inspect.Parameter("chunks", inspect.Parameter.KEYWORD_ONLY, default="auto")
+if TYPE_CHECKING:
+    from numpy.random.bit_generator import ISeedSequence
 
 
-class Generator:
-    """Has the methods of `randgen.Generator` that take `size`, and returns Dask arrays from them.
+class Generator(Methods):
+    """A generator whose methods return Dask arrays, with the values of the local calls.
 
-    Each also takes `chunks`, in any form that Dask does, and NumPy or Dask arrays as parameters. A call takes
-    its positions at once, so that the next call follows it in the stream whether or not it is ever computed.
+    It has the methods of `randgen.Generator` that take ``size``. Each also takes ``chunks``, and NumPy or
+    Dask arrays as parameters. A call reserves its part of the stream at once, so the next call follows it
+    whether or not it is ever computed.
+
+    Parameters
+    ----------
+    bit_generator : ARS
+        The source of random bits. It is shared, not copied.
+
+    Raises
+    ------
+    TypeError
+        If it is any other bit generator, as only `randgen.ARS` can start anywhere in its stream.
+
+    Notes
+    -----
+    Dask's own generator seeds each chunk apart, so its values depend on the chunks. These do not.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import randgen
+    >>> x = randgen.dask.Generator(randgen.ARS(1)).normal(size=(30, 40), chunks=(7, 9))
+    >>> np.array_equal(x.compute(), randgen.default_rng(1).normal(size=(30, 40)))
+    True
     """
 
     __module__ = "randgen.dask"
@@ -38,18 +63,78 @@ class Generator:
 
     @property
     def bit_generator(self) -> ARS:
-        """The ARS whose positions the calls take. A local generator may share it."""
+        """The ARS whose stream the calls read. A local generator may share it."""
         return self._bit_generator
 
-    def sample(self, sampler: Sampler, size: Any = None, *, chunks: Any = "auto") -> da.Array:
-        """`sampler.sample(size)` as a Dask array."""
+    def sample(
+        self,
+        sampler: Sampler,
+        size: Size | None = None,
+        *,
+        chunks: ChunksLike = "auto",
+    ) -> da.Array:
+        """Draw from one of randgen's samplers, as a Dask array.
+
+        Parameters
+        ----------
+        sampler : Sampler
+            Such as a `randgen.AliasTable`. It travels once to each worker.
+        size : int or tuple of ints, optional
+            The shape of the result, before the sampler's ``event_shape``. By default one value.
+        chunks : int, tuple, dict or str, default "auto"
+            How to cut the result, in any form that Dask takes. It changes no value.
+
+        Returns
+        -------
+        dask.array.Array
+            The values that ``sampler.sample(size, rng=...)`` would give with a local generator.
+
+        Raises
+        ------
+        TypeError
+            If `sampler` is not one of randgen's.
+        ValueError
+            If `size` is negative, or `chunks` does not fit it.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> table = randgen.AliasTable([1, 2, 3], ["a", "b", "c"])
+        >>> letters = randgen.dask.default_rng(1).sample(table, 10, chunks=4)
+        >>> letters.compute().tolist() == table.sample(10, rng=1).tolist()
+        True
+        """
         if not isinstance(sampler, Sampler):
             raise TypeError(f"sampler must be one of randgen's samplers, got {sampler!r}")
         layout = Layout(() if size is None else as_shape(size), 1, sampler.event_shape, sampler.dtype)
-        return build(self._bit_generator, "sample", layout, {}, {"sampler": shared(sampler)}, chunks, True)
+        operands = {"sampler": Operand(sampler, None)}
+        return build(self._bit_generator, "sample", layout, {}, operands, chunks, True)
 
     def spawn(self, n_children: int) -> list[Self]:
-        """Independent child generators, with the same streams as the children of a local one."""
+        """Make independent child generators.
+
+        Parameters
+        ----------
+        n_children : int
+            How many to make.
+
+        Returns
+        -------
+        list of Generator
+            Lazy generators, with the same streams as the children of a local one.
+
+        Raises
+        ------
+        TypeError, ValueError
+            If `n_children` is not an integer, or is negative.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> child = randgen.dask.default_rng(1).spawn(2)[1]
+        >>> float(child.random().compute()) == randgen.default_rng(1).spawn(2)[1].random()
+        True
+        """
         children = self._bit_generator.spawn(whole_number("n_children", n_children, 0))
         return [type(self)(child) for child in children]
 
@@ -59,31 +144,42 @@ class Generator:
     def __repr__(self) -> str:
         return f"<randgen.dask.Generator at position {self._bit_generator.position}>"
 
-    def __getattr__(self, name: str) -> Callable[..., da.Array]:
-        if not name.startswith("_") and hasattr(local.Generator, name):
-            raise AttributeError(f"{name} has no lazy form: use randgen.Generator(rng.bit_generator).{name}")
-        raise AttributeError(f"'Generator' object has no attribute {name!r}", name=name, obj=self)
+    if not TYPE_CHECKING:  # a checker would take it to mean that every name exists
+
+        def __getattr__(self, name: str) -> Any:
+            if not name.startswith("_") and hasattr(local.Generator, name):
+                instead = f"randgen.Generator(rng.bit_generator).{name}"
+                raise AttributeError(f"{name} has no lazy form: use {instead}")
+            raise AttributeError(f"'Generator' object has no attribute {name!r}", name=name, obj=self)
 
 
-def default_rng(seed: Any = None) -> Generator:
-    """A lazy `Generator` from a seed. An ARS, or that of another generator, is shared."""
+def default_rng(seed: "ArrayLike | ISeedSequence | local.Source | Generator | None" = None) -> Generator:
+    """Make a lazy `Generator` from a seed.
+
+    Parameters
+    ----------
+    seed : None, int, array_like of ints, SeedSequence, ARS or Generator, optional
+        As for `randgen.default_rng`. An ARS, or that of a local or lazy generator, is shared.
+
+    Returns
+    -------
+    Generator
+        Its arrays hold the values that ``randgen.default_rng(seed)`` would draw.
+
+    Raises
+    ------
+    TypeError
+        If `seed` is of none of these kinds, or has a bit generator other than ARS.
+    ValueError
+        If `seed` is negative.
+
+    Examples
+    --------
+    Only the chunks that a result needs are drawn.
+
+    >>> import randgen
+    >>> huge = randgen.dask.default_rng(1).random(10**10, chunks=10**6)
+    >>> huge[:3].compute().tolist() == randgen.default_rng(1).random(3).tolist()
+    True
+    """
     return seed if isinstance(seed, Generator) else Generator(local.default_rng(seed).bit_generator)
-
-
-def _lazy_method(name: str, signature: inspect.Signature) -> Callable[..., da.Array]:
-    def method(self: Generator, *args: Any, chunks: Any = "auto", **kwargs: Any) -> da.Array:
-        try:
-            bound = signature.bind(self, *args, **kwargs)
-        except TypeError as error:
-            raise TypeError(f"{name}(): {error}") from None
-        bound.apply_defaults()
-        return lazy_call(self.bit_generator, name, dict(list(bound.arguments.items())[1:]), chunks)
-
-    method.__name__, method.__qualname__ = name, f"Generator.{name}"
-    method.__doc__ = f"As a Dask array in `chunks`: {inspect.getdoc(getattr(local.Generator, name))}"
-    method.__signature__ = signature.replace(parameters=[*signature.parameters.values(), CHUNKS])  # type: ignore[attr-defined]
-    return method
-
-
-for _name, _signature in signatures():
-    setattr(Generator, _name, _lazy_method(_name, _signature))

@@ -1,8 +1,9 @@
 """Builds the graph of a call: one layer, whose tasks are made only for the chunks that are asked for."""
 
 import math
+from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, SupportsIndex, TypeAlias
 
 import dask.array as da
 import numpy as np
@@ -12,21 +13,12 @@ from dask.tokenize import tokenize
 
 from randgen._origin import MAX_POSITIONS, Origin
 from randgen.bit_generators.ars import ARS
-from randgen.dask._chunk import Call, Layout, Shape, fill
+from randgen.dask._chunk import Call, Layout, fill
+from randgen.dask._operands import Operand, in_chunks, in_one_task
 
 Chunks = tuple[tuple[int, ...], ...]
-
-
-class Operand(NamedTuple):
-    """A parameter that is a part of the graph, and not of each task."""
-
-    value: Any  # a NumPy or Dask array; a Delayed if `axes` is None
-    axes: int | None  # how many of its last axes one row reads; None if every row reads all of it
-
-    @property
-    def rows(self) -> Shape:
-        """The part of its shape that broadcasts against the rows."""
-        return () if self.axes is None else tuple(self.value.shape[: self.value.ndim - self.axes])
+_AxisChunks: TypeAlias = SupportsIndex | str | Sequence[SupportsIndex] | None
+ChunksLike: TypeAlias = SupportsIndex | str | Sequence[_AxisChunks] | Mapping[int, _AxisChunks]
 
 
 def build(
@@ -50,15 +42,16 @@ def build(
     free = len(made)
     for operand in operands.values():
         value, spanned = operand.value, len(operand.rows)
-        if not isinstance(value, np.ndarray | da.Array):
-            inputs += [value, None]
+        if operand.axes is None:
+            inputs += [in_one_task(value), (free,)]
+            free += 1
             continue
         whole = value.ndim - spanned
         matched = [
             own if n != 1 else -1 for n, own in zip(operand.rows, made[rank - spanned :], strict=False)
         ]
         inputs += [
-            _chunked(value, (*matched, *[-1] * whole)),
+            in_chunks(value, (*matched, *[-1] * whole)),
             (*indexes[rank - spanned : rank], *range(free, free + whole)),
         ]
         free += whole
@@ -72,7 +65,7 @@ def build(
         indexes,
         *inputs,
         name=f"{method}-{tokenize(call, made, inputs)}",
-        meta=np.empty((0,) * len(made), layout.dtype),
+        meta=(np.ma.empty if layout.masked else np.empty)((0,) * len(made), layout.dtype),
         align_arrays=False,
         concatenate=True,
     )
@@ -106,8 +99,3 @@ def _normalized(chunks: Any, layout: Layout, operands: dict[str, Operand]) -> Ch
         kind = TypeError if isinstance(error, TypeError) else ValueError
         raise kind(f"chunks must divide the shape {shape}, got {chunks!r}: {error}") from None
     return found
-
-
-def _chunked(value: Any, chunks: tuple[Any, ...]) -> Any:
-    """A NumPy array is copied, so that a later change to it does not reach the lazy result."""
-    return value.rechunk(chunks) if isinstance(value, da.Array) else da.from_array(value.copy(), chunks)

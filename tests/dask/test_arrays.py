@@ -2,8 +2,10 @@
 
 import inspect
 import pickle
+import runpy
 import subprocess
 import sys
+from pathlib import Path
 
 import dask.array as da
 import numpy as np
@@ -198,6 +200,11 @@ def test_seeds():
 def test_methods_keep_their_signatures():
     names = list(inspect.signature(randgen.dask.default_rng().normal).parameters)
     assert names == [*inspect.signature(randgen.default_rng().normal).parameters, "chunks"]
+
+
+def test_the_stub_of_the_lazy_methods_is_current():
+    tool = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "make_dask_stub.py"))
+    assert tool["STUB"].read_text() == tool["stub"](), "run python tools/make_dask_stub.py"
 
 
 def test_without_dask():

@@ -2,6 +2,7 @@
 
 import math
 import os
+import pickle
 import threading
 
 import numpy as np
@@ -96,6 +97,36 @@ def test_expectations(client, sampler):
     assert found == expectation(np.square, sampler, 700_001, rng=4)
 
 
+@pytest.mark.filterwarnings("error:Sending large graph")
+@pytest.mark.parametrize(
+    ("outcomes", "options"), [(10**6, {"n": 10**6}), (10**5, {"target_error": 0.1}), (10**5, None)]
+)
+def test_a_large_sampler_travels_once_to_each_worker(client, outcomes, options):
+    def bytes_received():
+        """By this worker, on all its connections, since the last call."""
+        from tornado.iostream import IOStream
+
+        def counted(stream, buffer, read=IOStream.read_from_fd):
+            size = read(stream, buffer)
+            IOStream.received += size or 0
+            return size
+
+        if not hasattr(IOStream, "received"):
+            IOStream.read_from_fd = counted
+        received, IOStream.received = getattr(IOStream, "received", 0), 0
+        return received
+
+    table = randgen.AliasTable(np.arange(outcomes) + 1.0, np.arange(outcomes) + 0.5)
+    client.run(bytes_received)
+    if options:
+        found = expectation(np.sqrt, table, rng=1, client=client, **options)
+        assert found == expectation(np.sqrt, table, rng=1, **options)
+    else:
+        array = randgen.dask.default_rng(1).sample(table, 2000, chunks=100)
+        assert_array_equal(client.compute(array, sync=True), table.sample(2000, rng=1))
+    assert 0.9 < max(client.run(bytes_received).values()) / len(pickle.dumps(table)) < 1.5
+
+
 def test_both_workers_share_the_work_and_start_no_threads(client, tmp_path):
     def f(x):
         if "randgen" not in threading.current_thread().name:
@@ -104,7 +135,8 @@ def test_both_workers_share_the_work_and_start_no_threads(client, tmp_path):
 
     integrate(f, 0, 1, 5 * 10**6, rng=randgen.default_rng(1, threads=4), client=client)
     assert {int(path.name) for path in tmp_path.iterdir()} == set(client.run(os.getpid).values())
-    limit = expectation(np.abs, lambda rng, size: np.full(size, rng.threads), 10, client=client)
+    with pytest.warns(RuntimeWarning, match="every value is the same"):
+        limit = expectation(np.abs, lambda rng, size: np.full(size, rng.threads), 10, client=client)
     assert limit.value == 1
 
 
