@@ -14,7 +14,7 @@ from randgen._origin import MAX_POSITIONS, POSITIONS, Origin
 from randgen.bit_generators.ars import ARS
 from randgen.generator import default_rng
 from randgen.montecarlo._buffers import ReusedBuffers
-from randgen.montecarlo._diagnosis import doubt
+from randgen.montecarlo._diagnosis import AFTER_DOUBT, FOR_FIXED_N, FOR_TARGET, doubt
 from randgen.montecarlo._estimate import Estimate
 from randgen.montecarlo._experiment import BLOCK_NUMBERS, Experiment
 from randgen.montecarlo._runners import Cluster, Results, in_turn, on_threads
@@ -40,7 +40,7 @@ class Run:
         self.tally = Tally()
         self.history: list[tuple[int, float, float]] = []
         self.claimed = 0
-        self.prolonged = False  # whether it has met its target, but with an error that was in doubt
+        self.standard = FOR_FIXED_N
         self.cluster = None if client is None else Cluster(client, experiment)
         if self.cluster and not isinstance(self.rng.bit_generator, ARS):
             name = type(self.rng.bit_generator).__name__
@@ -55,7 +55,7 @@ class Run:
             length, target = self._length("n", n), math.inf
         else:
             length = self._length("max_n", DEFAULT_MAX_N if max_n is None else max_n)
-            target = _positive("target_error", target_error)
+            target, self.standard = _positive("target_error", target_error), FOR_TARGET
 
         if self.experiment.scale == 0:
             return self._over_nothing(length if n is not None else 0)
@@ -69,7 +69,7 @@ class Run:
             if not (math.isfinite(value) and math.isfinite(stderr)):
                 raise OverflowError(f"the result must fit a float, got {value} +/- {stderr}")
         history = (*(entry for entry in self.history if entry[0] < count), last)
-        reason = doubt(self.tally.total(), self.prolonged)
+        reason = doubt(self.tally.total(), self.standard)
         result = Estimate(value, stderr, count, stderr <= target and not reason, history)
         if not result.converged:
             warnings.warn(_complaint(result, target, reason), RuntimeWarning, stacklevel=3)
@@ -98,9 +98,9 @@ class Run:
         """Where the next round should end. An error of 0 proves nothing: a rare event may be yet to come."""
         count, stderr = self.tally.count, self._so_far()[2]
         if 0 < stderr <= target:
-            if not doubt(self.tally.total(), self.prolonged):
+            if not doubt(self.tally.total(), self.standard):
                 return count
-            self.prolonged = True
+            self.standard = AFTER_DOUBT
             wanted = GROWTH_IN_DOUBT * count
         else:
             excess = stderr / target if stderr else math.inf

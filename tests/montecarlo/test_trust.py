@@ -52,8 +52,8 @@ def test_a_far_peak_is_not_taken_for_zero():
 
 
 def test_an_infinite_variance_does_not_pass_by_being_looked_at_often():
-    first_look = count(pole(0.5), {"n": 2**15}, 30).converged
-    assert count(pole(0.5), {"target_error": 1, "max_n": 2**19}, 30).converged == first_look < 20
+    first_look, many_looks = (count(pole(0.5), {"target_error": 1, "max_n": n}, 30) for n in (2**15, 2**19))
+    assert many_looks.converged == first_look.converged < 8
 
 
 @pytest.mark.parametrize("scale", [1, 1e-300, 1e-80, 1e290])

@@ -1,4 +1,8 @@
-"""Carries uniforms to the points of a box whose sides may be infinite, for Monte Carlo integration."""
+"""Carries uniforms to the points of a box whose sides may be infinite, for Monte Carlo integration.
+
+The map of a half-line: S. M. Ross (2013), Simulation, 5th edition, Academic Press, section 3.2. That of the
+whole line is the difference of two of them. Frozen: each formula, with the order of its operations.
+"""
 cimport numpy as cnp
 from libc.math cimport nextafter
 

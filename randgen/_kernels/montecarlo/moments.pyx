@@ -5,6 +5,8 @@ indexes, so any aligned power of two can be summed on its own.
 
 The merge of means and variances: T. F. Chan, G. H. Golub and R. J. LeVeque (1983), "Algorithms for computing
 the sample variance: analysis and recommendations", The American Statistician 37, 242-247.
+That of higher moments: P. Pebay (2008), "Formulas for robust, one-pass parallel computation of covariances
+and arbitrary-order statistical moments", Sandia National Laboratories, report SAND2008-6212.
 """
 cimport numpy as cnp
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
@@ -26,7 +28,7 @@ LEAF_SIZE = LEAF
 cdef double SMALL = 2.0 ** -400, LARGE = 2.0 ** 400
 cdef double RESCALE = 2.0 ** 700
 
-# Between these deviations, the same holds for fourth powers.
+# Frozen: between these deviations, the same holds for fourth powers.
 cdef double NARROW = 2.0 ** -200, WIDE = 2.0 ** 200
 
 
@@ -143,19 +145,20 @@ cdef inline double fourth_about(Moments part, double deviation, double offset) n
     return variance * (own + 6 * square) + square * square
 
 
-cdef Moments joined(Moments a, Moments b) noexcept nogil:
-    """Frozen: the formulas of the mean and the deviation."""
-    cdef double count = a.count + b.count
-    cdef double p = a.count / count, q = b.count / count
-    cdef double half_gap = 0.5 * b.mean - 0.5 * a.mean
-    cdef double mean = a.mean + 2 * q * half_gap
-    cdef double scale = greater(greater(a.deviation, b.deviation), fabs(half_gap))
+cdef Moments joined(Moments left, Moments right) noexcept nogil:
+    """In units of `scale`, so that no power overflows. Frozen: the order of the operations."""
+    cdef double count = left.count + right.count
+    cdef double p = left.count / count, q = right.count / count  # the parts' shares
+    cdef double half_gap = 0.5 * right.mean - 0.5 * left.mean
+    cdef double mean = left.mean + 2 * q * half_gap
+    cdef double scale = greater(greater(left.deviation, right.deviation), fabs(half_gap))
     if not 0 < scale < INFINITY:
         return Moments(count, mean, scale, 0, 0)
-    cdef double s = a.deviation / scale, t = b.deviation / scale, g = half_gap / scale
-    cdef double variance = p * s * s + q * t * t + 4 * p * q * g * g, deviation = sqrt(variance)
-    cdef double third = p * third_about(a, s, -2 * q * g) + q * third_about(b, t, 2 * p * g)
-    cdef double fourth = p * fourth_about(a, s, -2 * q * g) + q * fourth_about(b, t, 2 * p * g)
+    cdef double left_sd = left.deviation / scale, right_sd = right.deviation / scale, half = half_gap / scale
+    cdef double variance = p * left_sd * left_sd + q * right_sd * right_sd + 4 * p * q * half * half
+    cdef double deviation = sqrt(variance), below = -2 * q * half, above = 2 * p * half
+    cdef double third = p * third_about(left, left_sd, below) + q * third_about(right, right_sd, above)
+    cdef double fourth = p * fourth_about(left, left_sd, below) + q * fourth_about(right, right_sd, above)
     return Moments(
         count, mean, scale * deviation, third / (variance * deviation), fourth / (variance * variance)
     )
@@ -190,7 +193,12 @@ def moments(cnp.ndarray values not None):
     return n, found.mean, found.deviation, found.skewness, found.kurtosis
 
 
-def merge(tuple a, tuple b):
-    """The moments of two runs together, of which the first is no shorter."""
-    cdef Moments found = joined(Moments(a[0], a[1], a[2], a[3], a[4]), Moments(b[0], b[1], b[2], b[3], b[4]))
-    return a[0] + b[0], found.mean, found.deviation, found.skewness, found.kurtosis
+cdef Moments unpacked(tuple moments):
+    count, mean, deviation, skewness, kurtosis = moments
+    return Moments(count, mean, deviation, skewness, kurtosis)
+
+
+def merge(tuple left, tuple right):
+    """The moments of two runs together, of which the left is no shorter."""
+    cdef Moments found = joined(unpacked(left), unpacked(right))
+    return left[0] + right[0], found.mean, found.deviation, found.skewness, found.kurtosis
