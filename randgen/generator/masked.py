@@ -65,4 +65,6 @@ def with_mask(values: Any, hidden: NDArray[np.bool]) -> Any:
     """A result whose items are masked where their parameters were."""
     if not isinstance(values, np.ndarray):
         return np.ma.masked
-    return np.ma.MaskedArray(values, np.broadcast_to(hidden, values.shape).copy())
+    masked = np.ma.asanyarray(values)  # a masked `out` itself
+    masked.mask = np.broadcast_to(hidden, values.shape)
+    return masked

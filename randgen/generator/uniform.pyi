@@ -184,7 +184,7 @@ class Uniform(Base):
         ------
         ValueError
             If the range is empty or does not fit `dtype`, a bound is NaN, the shapes do not agree, or a bound
-            has masked items and `out` is given.
+            has masked items and `out` has no mask.
         OverflowError
             If a bound is infinite.
         TypeError

@@ -13,7 +13,7 @@ from randgen._kernels.discrete.integers import INTEGERS, UNCHECKED
 from randgen._kernels.continuous.uniform import BERNOULLI, RANDOM, UNIFORM, WORDS
 from randgen._masks import refuse_masked
 from randgen.generator.base import Base
-from randgen.generator.masked import open_bounds, with_mask
+from randgen.generator.masked import is_masked_array, open_bounds, with_mask
 
 cnp.import_array()
 
@@ -266,7 +266,7 @@ class Uniform(Base):
         ------
         ValueError
             If the range is empty or does not fit `dtype`, a bound is NaN, the shapes do not agree, or a bound
-            has masked items and `out` is given.
+            has masked items and `out` has no mask.
         OverflowError
             If a bound is infinite.
         TypeError
@@ -308,10 +308,9 @@ class Uniform(Base):
             return typed(draw_for(self, ORDERED[closed], size, kind, out, low, high), dtype, kind)
         hidden = None
         if may_be_masked(low) or may_be_masked(high):
-            if out is not None:
-                refuse_masked("with out, low", low)
-                refuse_masked("with out, high", high)
             low, high, hidden = open_bounds(low, high)
+            if hidden is not None and cnp.PyArray_Check(out) and not is_masked_array(out):
+                raise ValueError(f"out must be a masked array when a bound is, got {type(out).__name__}")
         low, high = checked_bounds(low, high, kind, closed)
         law = INTEGERS[closed][kind.kind == b"u" and kind.itemsize == 8]
         result = typed(draw_for(self, law, size, kind, out, low, high), dtype, kind)

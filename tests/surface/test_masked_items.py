@@ -93,6 +93,13 @@ def test_a_masked_bound_masks_its_integer(dtype):
     assert_array_equal(found.compressed(), expected[~found.mask], strict=True)
 
 
+def test_a_masked_bound_needs_a_masked_out():
+    out = np.ma.zeros((3, 2), np.int64)
+    assert call("integers", hidden([1, 5]), out=out) is out
+    assert out.tolist() == [[0, None]] * 3
+    assert refused(ValueError, "out must be a masked array", "integers", hidden([1, 5]), out=out.data)
+
+
 def test_masked_bounds_beside_huge_ones():
     low = hidden(np.array([2**63 + 1, 0], np.uint64))
     assert call("integers", low, 2**64, dtype="u8")[0] == call("integers", 2**63 + 1, 2**64, dtype="u8")
@@ -102,25 +109,24 @@ def test_masked_bounds_beside_huge_ones():
 
 
 @pytest.mark.parametrize(
-    ("name", "method", "arguments", "options"),
+    ("name", "method", "arguments"),
     [
-        ("alpha", "dirichlet", [hidden([1.0, 2.0])], {}),
-        ("n", "multinomial", [hidden([1, 2]), [1.0]], {}),
-        ("pvals", "multinomial", [1, hidden([0.5, 0.5])], {}),
-        ("pvals", "multinomial", [1, [[0.5, 0.5], hidden([0.5, 0.5])]], {}),
-        ("colors", "multivariate_hypergeometric", [hidden([1, 2]), 1], {}),
-        ("nsample", "multivariate_hypergeometric", [[1, 2], hidden(1, 0)], {}),
-        ("mean", "multivariate_normal", [hidden([0.0, np.nan]), np.eye(2)], {}),
-        ("cov", "multivariate_normal", [[0, 0], hidden(np.eye(2))], {}),
-        ("rates", "hyperexponential", [[1, 1], hidden([1, 2])], {}),
-        ("a", "choice", [hidden(5, 0)], {}),
-        ("x", "permutation", [hidden(5, 0)], {}),
-        ("length", "bytes", [hidden(5, 0)], {}),
-        ("high", "integers", [0, hidden([5, 5])], {"out": np.empty(2, np.int64)}),
+        ("alpha", "dirichlet", [hidden([1.0, 2.0])]),
+        ("n", "multinomial", [hidden([1, 2]), [1.0]]),
+        ("pvals", "multinomial", [1, hidden([0.5, 0.5])]),
+        ("pvals", "multinomial", [1, [[0.5, 0.5], hidden([0.5, 0.5])]]),
+        ("colors", "multivariate_hypergeometric", [hidden([1, 2]), 1]),
+        ("nsample", "multivariate_hypergeometric", [[1, 2], hidden(1, 0)]),
+        ("mean", "multivariate_normal", [hidden([0.0, np.nan]), np.eye(2)]),
+        ("cov", "multivariate_normal", [[0, 0], hidden(np.eye(2))]),
+        ("rates", "hyperexponential", [[1, 1], hidden([1, 2])]),
+        ("a", "choice", [hidden(5, 0)]),
+        ("x", "permutation", [hidden(5, 0)]),
+        ("length", "bytes", [hidden(5, 0)]),
     ],
 )
-def test_a_mask_without_meaning_is_refused(name, method, arguments, options):
-    assert refused(ValueError, f"{name} must have no masked items", method, *arguments, **options)
+def test_a_mask_without_meaning_is_refused(name, method, arguments):
+    assert refused(ValueError, f"{name} must have no masked items", method, *arguments)
 
 
 def test_other_refusals():

@@ -230,3 +230,12 @@ def test_correlated_normals_follow_their_law(rng):
 )
 def test_refusals(error, words, method, arguments, options):
     assert refused(error, words, method, *arguments, **options)
+
+
+@pytest.mark.parametrize("source", [randgen.ARS, randgen.MT19937])
+@pytest.mark.parametrize("n", [0, 1, 40, 10**15])
+@pytest.mark.parametrize("pvals", [[1.0], [0.2, 0.3, 0.1], [0.0, 1.0], [1 / 2000] * 2000], ids=len)
+def test_a_lone_multinomial_row_is_the_row_of_a_size_of_one(source, n, pvals):
+    lone, sized = (randgen.Generator(source(1)) for _ in range(2))
+    for given in (pvals, np.array(pvals)):
+        assert np.array_equal(lone.multinomial(n, given), sized.multinomial(n, given, 1)[0])
