@@ -30,7 +30,6 @@ CRASH = 0  # the line of a failure outside any check
 
 # A pattern for a failure's test, statement and error, and why randgen differs.
 DELIBERATE = {
-    r"nan.* -> ValueError\(.* got nan": "a NaN parameter raises ValueError",
     r"hypergeom.*2 \*\* 3[01].*not raised": "hypergeometric takes any count in int64",
     r"test_multinomial_pvals_float32.*DID NOT RAISE": "the tolerance of a sum follows its dtype",
     r"test_random_distribution_of_lsb\[float64": "a uniform from ARS has 52 random bits, and then a 1",

@@ -85,6 +85,25 @@ static inline int list_nan(const double *x, int n, int *at) {
     return found;
 }
 
+/* The same for the integers that equal `wanted`. It may write up to four places beyond the list. */
+static inline int list_equal(const int64_t *x, int n, int64_t wanted, int *at) {
+    ptrdiff_t i = 0, found = 0;
+#ifdef __AVX2__
+    const __m256i all = _mm256_set1_epi64x(wanted), *fours = (const __m256i *)x;
+    uint8_t bits[512];
+    _Pragma("GCC unroll 4") for (; i < n / 8; i++)
+        bits[i] = _mm256_movemask_pd((__m256d)_mm256_cmpeq_epi64(_mm256_loadu_si256(fours + 2 * i), all))
+                  | _mm256_movemask_pd((__m256d)_mm256_cmpeq_epi64(_mm256_loadu_si256(fours + 2 * i + 1), all)) << 4;
+    if (i) found = list_bits(bits, i, at);
+    i *= 8;
+#endif
+    for (; i < n; i++) {
+        at[found] = i;
+        found += x[i] == wanted;
+    }
+    return found;
+}
+
 /* out[i] = table[at[i]], for any eight-byte items. */
 static inline void take(const void *table, const int *at, void *out, int n) {
     const double *from = (const double *)table;

@@ -6,17 +6,20 @@ from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int64_t
 
 from randgen._driver.checks cimport check_arrays, check_scalars
-from randgen._driver.job cimport Job, run, run_one
-from randgen._driver.operands cimport bind, convert
+from randgen._driver.job cimport Job, fill, fill_one, writes_floats
+from randgen._driver.operands cimport MASKED, bind, convert
 from randgen._driver.output cimport common_shape, output_type, prepare
-from randgen._driver.stream cimport ITEMS_PER_THREAD
-from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS
+from randgen._kernels.core.batch cimport MAX_PARAMETERS
 from randgen._kernels.core.law cimport Parameter
+from randgen._kernels.core.scratch cimport BATCH
 from randgen._math.bits cimport as_bits
 
 from types import MemberDescriptorType
 
 import numpy as np
+
+from randgen._driver import masked
+from randgen._kernels.continuous.uniform import WORDS
 
 cnp.import_array()
 
@@ -45,47 +48,26 @@ cdef Law by_method(dict laws, object method):
 
 cdef inline void describe(Job* job, Stream stream, Law law, cnp.dtype dtype) noexcept:
     job.itemsize = dtype.itemsize
-    job.narrows = job.itemsize < 8 and law.kernel32 == NULL
-    job.kernel = law.kernel if job.itemsize == 8 or job.narrows else law.kernel32
-    job.table, job.integer, job.slow = law.table, law.integer, law.slow
-    job.bitgen = stream.bitgen
+    job.single = job.itemsize < 8 and law.kernel32 != NULL
+    job.kernel = law.kernel32 if job.single else law.kernel
+    job.table, job.integer, job.slow, job.limits = law.table, law.integer, law.slow, NULL
     job.step = law.dealt if stream.bitgen else SLOW_BATCH if law.slow else BATCH
-    job.trace = NULL
-    if stream.counts is not None and stream.counts.trace is not None:
-        job.trace = <void*>stream.counts.trace
-
-
-cdef int run_alone(void* job, Stream stream) except -1:
-    return run(<Job*>job, 1, stream.counts)
-
-
-cdef int fill(Job* job, Stream stream) except -1:
-    if stream.bitgen:
-        job.claim.first, job.claim.positions, job.claim.run = 0, NULL, 0
-        return stream.in_sequence(run_alone, job)
-    cdef Py_ssize_t least = <int>SLOW_BATCH if job.slow else <int>ITEMS_PER_THREAD
-    cdef int threads = stream.threads_for(job.total // least)
-    stream.claim_runs(job.total, &job.claim)
-    return run(job, threads, stream.counts)
 
 
 cdef inline object draw_one(Job* job, Stream stream):
     """A Python int or float."""
     cdef double value
-    cdef bint rounds = job.narrows
-    job.total = 1
-    job.narrows = False
+    cdef bint rounds = job.itemsize < 8
     if stream.bitgen or stream.counts is not None:
-        job.out = <char*>&value
-        fill(job, stream)
+        job.out, job.itemsize = <char*>&value, 8
+        fill(job, 1, stream)
     else:
-        stream.claim(1, &job.claim)
-        run_one(job, &value)
+        fill_one(job, stream, &value)
     if job.integer:
         return <int64_t>as_bits(value)
-    if job.itemsize == 8:
-        return value
-    return <float>value if rounds else (<float*>&value)[0]
+    if writes_floats(job):
+        return (<float*>&value)[0]
+    return <float>value if rounds else value
 
 
 cdef int bind_arrays(Job* job, list arrays, cnp.ndarray result, bint supplied) except -1:
@@ -107,6 +89,18 @@ cdef int bind_arrays(Job* job, list arrays, cnp.ndarray result, bint supplied) e
     return 0
 
 
+cdef object draw_masked(Stream stream, Law law, list parameters, size, cnp.dtype dtype, out):
+    """The visible items, and the positions taken, are as they would be without the mask."""
+    plain, hidden = masked.stand_ins(parameters)
+    masked.check_out(out)
+    result = prepare(size, out, dtype, hidden.shape)
+    if plain is None:
+        draw(stream, WORDS, (), (<object>result).shape)
+    else:
+        draw(stream, law, plain, None, dtype, result)
+    return masked.hide(result, hidden, out is not None)
+
+
 cdef object call(Stream stream, Law law, PyObject** parameters, size, dtype, out):
     """Everything that can be refused is refused before a position is taken."""
     cdef Job job
@@ -121,6 +115,9 @@ cdef object call(Stream stream, Law law, PyObject** parameters, size, dtype, out
         array = convert(<Parameter>PyTuple_GET_ITEM(law.parameters, k), <object>parameters[k],
                         &job.operands[k])
         if array is not None:
+            if array is MASKED:
+                given = [<object>parameters[k] for k in range(job.parameters)]
+                return draw_masked(stream, law, given, size, kind, out)
             arrays = arrays or [None] * job.parameters
             arrays[k] = array
     job.varies = arrays is not None
@@ -136,8 +133,7 @@ cdef object call(Stream stream, Law law, PyObject** parameters, size, dtype, out
     if job.varies:
         check_arrays(law, &job, arrays, shape)
         bind_arrays(&job, arrays, result, out is not None)
-    job.total = cnp.PyArray_SIZE(result)
-    fill(&job, stream)
+    fill(&job, cnp.PyArray_SIZE(result), stream)
     return result
 
 

@@ -1,12 +1,15 @@
 """Validates parameters before any position is taken. Scalars and arrays get the same errors."""
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int64_t
 
 from randgen._driver.job cimport Columns, load_batch, open_batch
 from randgen._driver.operands cimport MAX_DIMENSIONS, bind, load
-from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.formula cimport Case
 from randgen._kernels.core.law cimport rank
+from randgen._kernels.core.scratch cimport BATCH
 from randgen._math.bits cimport as_bits
 
 import numpy as np
@@ -30,12 +33,17 @@ cdef int refuse(Parameter parameter, object value, str where) except -1:
 
 
 cdef int check_jointly(Law law, const Batch* batch, Py_ssize_t start, tuple shape) except -1:
-    cdef double problems[BATCH]
+    cdef Case problems[BATCH]
+    cdef Case found = 0
     cdef int i, k
     law.check(batch, problems)
     for i in range(batch.n):
+        found |= problems[i]
+    if not found:
+        return 0
+    for i in range(batch.n):
         if problems[i]:
-            kind, message = law.problems[<int>problems[i] - 1]
+            kind, message = law.problems[problems[i] - 1]
             values = {}
             for k in range(batch.parameters):
                 values[law.parameters[k].name] = shown(law.parameters[k], batch.column[k][i])
@@ -47,68 +55,89 @@ cdef int check_jointly(Law law, const Batch* batch, Py_ssize_t start, tuple shap
     return 0
 
 
-cdef inline int check_scalar(Parameter parameter, double value) except -1:
-    if not parameter.low <= rank(value, parameter.integer) <= parameter.high:
+cdef inline bint check_scalar(Parameter parameter, double value) except -1:
+    """Returns whether the value is a limit or NaN, and so outside the ordinary range."""
+    if parameter.low <= rank(value, parameter.integer) <= parameter.high:
+        return False
+    if parameter.first_refused(&value, 1) == 0:
         refuse(parameter, shown(parameter, value), "")
-    return 0
+    return True
 
 
-cdef int check_array(Parameter parameter, Operand* operand, cnp.ndarray array) except -1:
+cdef bint check_array(Parameter parameter, Operand* operand, cnp.ndarray array, bint to_limits) except -1:
+    """Returns whether any item is outside the ordinary range. Unless `to_limits`, such an item is refused."""
     cdef double buffer[BATCH]
     cdef const double* values
     cdef Py_ssize_t start = 0, total = cnp.PyArray_SIZE(array)
+    cdef bint unusual = False
     cdef int n, invalid
     bind(operand, array, cnp.PyArray_NDIM(array), cnp.PyArray_DIMS(array))
     while start < total:  # a `range` with a named step would run in Python
         PyErr_CheckSignals()
         n = min(total - start, BATCH)
         values = load(operand, start, n, buffer)
-        invalid = parameter.first_invalid(values, n)
+        invalid = 0 if unusual else parameter.first_unusual(values, n)
+        if invalid >= 0 and to_limits:
+            unusual, invalid = True, parameter.first_refused(values, n)
         if invalid >= 0:
             # An unsigned item beyond int64 has wrapped round on its way here.
             given = np.asarray(array).item(start + invalid) if parameter.integer else <object>values[invalid]
             refuse(parameter, given, location(start + invalid, (<object>array).shape))
         start += BATCH
-    return 0
+    return unusual
 
 
 cdef int check_scalars(Law law, Job* job) except -1:
+    """Like `check_arrays`, it gives the job the law's limits if it needs them."""
     cdef Batch batch
     cdef int k
     for k in range(job.parameters):
-        check_scalar(<Parameter>PyTuple_GET_ITEM(law.parameters, k), job.operands[k].value)
+        if check_scalar(<Parameter>PyTuple_GET_ITEM(law.parameters, k), job.operands[k].value):
+            job.limits = &law.limits
     if law.check:
-        open_batch(job, &batch, NULL)
+        open_batch(job, &batch, NULL, 1)
         batch.n = 1
         check_jointly(law, &batch, 0, ())
     return 0
 
 
-cdef int check_arrays(Law law, Job* job, list arrays, tuple shape) except -1:
-    """`arrays` has None for a scalar, and `shape` is what the others broadcast to. Rebinds the operands."""
+cdef int check_items_jointly(Law law, Job* job, list arrays, tuple shape, Columns* columns) except -1:
     cdef cnp.npy_intp lengths[MAX_DIMENSIONS]
     cdef Batch batch
-    cdef Columns columns
-    cdef Py_ssize_t start = 0
+    cdef Py_ssize_t start = 0, total = 1
     cdef int k
-    for k in range(job.parameters):
-        if arrays[k] is None:
-            check_scalar(law.parameters[k], job.operands[k].value)
-        else:
-            check_array(law.parameters[k], &job.operands[k], arrays[k])
-    if not law.check:
-        return 0
-    job.total = 1
     for k in range(len(shape)):
         lengths[k] = shape[k]
-        job.total *= lengths[k]
+        total *= lengths[k]
     for k in range(job.parameters):
         if arrays[k] is not None:
             bind(&job.operands[k], arrays[k], len(shape), lengths)
-    open_batch(job, &batch, &columns)
-    while start < job.total:
+    open_batch(job, &batch, columns, total)
+    while start < total:
         PyErr_CheckSignals()
-        load_batch(job, &batch, &columns, start, min(job.total - start, BATCH))
+        load_batch(job, &batch, columns, start, min(total - start, BATCH))
         check_jointly(law, &batch, start, shape)
         start += BATCH
     return 0
+
+
+cdef int check_arrays(Law law, Job* job, list arrays, tuple shape) except -1:
+    """`arrays` has None for a scalar, and `shape` is what the others broadcast to. Rebinds the operands."""
+    cdef int k
+    cdef bint unusual
+    for k in range(job.parameters):
+        if arrays[k] is None:
+            unusual = check_scalar(law.parameters[k], job.operands[k].value)
+        else:
+            unusual = check_array(law.parameters[k], &job.operands[k], arrays[k], True)
+        if unusual:
+            job.limits = &law.limits
+    if not law.check:
+        return 0
+    cdef Columns* columns = <Columns*>PyMem_Malloc(sizeof(Columns))
+    if columns == NULL:
+        raise MemoryError(f"cannot allocate {sizeof(Columns)} bytes of working space")
+    try:
+        return check_items_jointly(law, job, arrays, shape, columns)
+    finally:
+        PyMem_Free(columns)

@@ -1,29 +1,26 @@
-from libc.stdint cimport uint64_t
-
 from randgen._driver.operands cimport Operand, load
-from randgen._driver.stream cimport Claim
-from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS, Batch, Kernel, Tally, bitgen_t
+from randgen._driver.runner cimport Work
+from randgen._driver.stream cimport Stream
+from randgen._kernels.core.batch cimport MAX_PARAMETERS, Batch, Kernel
+from randgen._kernels.core.nonfinite cimport Limits
+from randgen._kernels.core.scratch cimport BATCH
 
 
-# One call, in a form that needs no Python.
+# One call of a univariate law.
 cdef struct Job:
+    Work work
     Kernel kernel
     const void* table
+    const Limits* limits  # NULL unless a parameter is outside its ordinary range
     int parameters
     bint varies
-    Operand operands[MAX_PARAMETERS]
-    Py_ssize_t total
     char* out
     int itemsize
     bint integer
-    bint narrows  # the kernel's values are wider than the output's
+    bint single  # the kernel writes float32
     bint slow
     int step  # items in a batch
-    bitgen_t* bitgen  # NULL if keyed
-    Claim claim
-    void* trace
-    Py_ssize_t chunk  # items that a thread takes at a time
-    uint64_t taken, stopped  # shared between the threads
+    Operand operands[MAX_PARAMETERS]
 
 
 cdef struct Columns:
@@ -32,13 +29,16 @@ cdef struct Columns:
 
 cdef double UNUSED[BATCH]  # what a formula reads for the parameters that its law does not have
 
-cdef int poll(long* due) except -1 nogil
-cdef int report(bint stalled, const Tally* tally, object counts) except -1
-cdef int run(Job* job, int threads, object counts) except -1
-cdef int run_one(Job* job, void* out) except -1
+cdef int fill(Job* job, Py_ssize_t total, Stream stream) except -1
+cdef int fill_one(Job* job, Stream stream, void* out) except -1
 
 
-cdef inline void open_batch(Job* job, Batch* batch, Columns* columns) noexcept nogil:
+cdef inline bint writes_floats(const Job* job) noexcept nogil:
+    """Whether values come as float32. All others come in eight bytes, and may have to be narrowed."""
+    return job.single and not job.limits
+
+
+cdef inline void open_batch(Job* job, Batch* batch, Columns* columns, Py_ssize_t total) noexcept nogil:
     """Sets all that stays the same from batch to batch. Beside an array, a scalar becomes a full column."""
     cdef int k, i
     batch.draw = 0
@@ -49,7 +49,7 @@ cdef inline void open_batch(Job* job, Batch* batch, Columns* columns) noexcept n
     for k in range(MAX_PARAMETERS):
         batch.column[k] = &job.operands[k].value if k < job.parameters else &UNUSED[0]
         if job.varies and k < job.parameters and job.operands[k].data == NULL:
-            for i in range(min(job.total, BATCH)):
+            for i in range(min(total, BATCH)):
                 columns.items[k][i] = job.operands[k].value
             batch.column[k] = columns.items[k]
 

@@ -11,9 +11,24 @@ import reprlib
 
 import numpy as np
 
+from randgen._masks import as_masked
+
 cnp.import_array()
 
 cdef tuple REAL_SCALARS = (np.integer, np.floating)
+MASKED = object()
+
+
+cdef bint may_hide(object value, int depth) except -1:
+    """A quick look at whether the value could be a masked array, or hold one."""
+    if cnp.PyArray_Check(value):
+        return not cnp.PyArray_CheckExact(value)
+    if depth > MAX_DIMENSIONS or not isinstance(value, (list, tuple)):
+        return False
+    for item in value:
+        if not (PyFloat_Check(item) or PyLong_CheckExact(item)) and may_hide(item, depth + 1):
+            return True
+    return False
 
 
 cdef cnp.ndarray as_array(Parameter parameter, object value):
@@ -28,7 +43,7 @@ cdef cnp.ndarray as_array(Parameter parameter, object value):
 
 
 cdef object convert(Parameter parameter, object value, Operand* operand):
-    """Puts a scalar into the operand and returns None, or returns an array for `bind`."""
+    """Puts a scalar into the operand and returns None, or returns an array for `bind`, or MASKED."""
     cdef cnp.ndarray array
     operand.data = NULL
     operand.integer = parameter.integer
@@ -41,6 +56,8 @@ cdef object convert(Parameter parameter, object value, Operand* operand):
         if PyLong_CheckExact(value):
             operand.value = as_double(<int64_t>value) if parameter.integer else <double>value
             return None
+        if may_hide(value, 0) and as_masked(value) is not None:
+            return MASKED
         if cnp.PyArray_Check(value) and not cnp.PyArray_CheckExact(value) and not cnp.PyArray_NDIM(value):
             value = int(value) if parameter.integer else float(value)  # one with units, say, may refuse
         array = as_array(parameter, value)
@@ -79,7 +96,7 @@ cdef void bind(Operand* operand, cnp.ndarray array, int ndim, const cnp.npy_intp
     )
 
 
-cdef void walk(const Operand* operand, Py_ssize_t start, int n, double* buffer) noexcept nogil:
+cdef void gather(const Operand* operand, Py_ssize_t start, int n, double* buffer) noexcept nogil:
     """Reads n items in C order, one run of the last axis at a time."""
     cdef Py_ssize_t index[MAX_DIMENSIONS]
     cdef Py_ssize_t offset = 0
@@ -110,7 +127,7 @@ cdef const double* load(const Operand* operand, Py_ssize_t start, int n, double*
         return <const double*>operand.data + start
     if operand.ndim == 2 and operand.strides[0] == 0:  # one row repeated: read it once, then copy
         done = min(n, operand.shape[1])
-    walk(operand, start, done, buffer)
+    gather(operand, start, done, buffer)
     while done < n:
         memcpy(buffer + done, buffer, 8 * min(done, n - done))
         done *= 2

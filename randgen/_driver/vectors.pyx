@@ -3,18 +3,20 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from libc.float cimport DBL_EPSILON, FLT_EPSILON
 
 from randgen._driver.checks cimport check_array
-from randgen._driver.operands cimport Operand
+from randgen._driver.operands cimport Operand, may_hide
 from randgen._driver.output cimport as_shape, check_fits
 
 import reprlib
 
 import numpy as np
 
+from randgen._masks import refuse_masked
+
 cnp.import_array()
 
 
 cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_float32=False):
-    """A C-contiguous float64 or int64 array whose items are all in the parameter's range.
+    """A C-contiguous float64 or int64 array whose items are all in the parameter's ordinary range.
 
     `ndim` is the number of dimensions that it must have, if not -1.
     """
@@ -29,6 +31,8 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
             array = cnp.PyArray_SimpleNew(0, NULL, kind)
             (<long long*>cnp.PyArray_DATA(array))[0] = number
             return array
+    if may_hide(value, 0):
+        refuse_masked(parameter.name, value)
     try:
         array = value if cnp.PyArray_CheckExact(value) else np.asarray(value)
         if cnp.PyArray_ISCOMPLEX(array):
@@ -48,7 +52,7 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
     if ndim >= 0 and cnp.PyArray_NDIM(array) != ndim:
         raise ValueError(f"{parameter.name} must be {ndim}-dimensional, got shape {(<object>array).shape}")
     operand.integer = parameter.integer
-    check_array(parameter, &operand, array)
+    check_array(parameter, &operand, array, False)
     return array
 
 

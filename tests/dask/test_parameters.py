@@ -42,6 +42,8 @@ NUMBERS = [
     np.ma.masked_invalid([1, np.nan, 3]),
     np.ma.array([1, 2, 3]),
     np.ma.array(np.broadcast_to(2, 3), mask=[0, 1, 0]),
+    [1, np.ma.masked, 3],
+    np.ma.masked,
 ]
 REFUSALS = (TypeError, ValueError, OverflowError)
 CALLS = {
@@ -91,7 +93,7 @@ def test_large_bounds_do_not_pass_through_floats():
 
 @pytest.mark.parametrize("wrap", ["numpy", "dask", "undeclared"])
 @pytest.mark.parametrize(("shape", "chunks"), [((5, 7), (2, 3)), ((3, 9000), (3, 8500))])
-@pytest.mark.parametrize("method", ["integers"])
+@pytest.mark.parametrize("method", ["normal", "poisson", "integers"])
 def test_a_grid_with_gaps(method, shape, chunks, wrap):
     grid = np.ma.masked_less(np.random.default_rng(1).integers(-2, 9, shape), 1)
     grid[:2, :3] = 4  # a chunk without gaps

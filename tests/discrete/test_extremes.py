@@ -173,7 +173,7 @@ def test_noncentral_f_at_both_ends(rng):
         *(("logseries", (p,), None, "p must") for p in (-0.1, 1.0, np.nan)),
         *(("zipf", (a,), None, "a must") for a in (1.0, np.nan)),
         ("noncentral_chisquare", (0.0, 1.0), None, "df"),
-        ("noncentral_f", (1.0, 1.0, np.inf), None, "nonc"),
+        ("noncentral_f", (1.0, 1.0, -np.inf), None, "nonc"),
     ],
 )
 def test_bad_parameters_are_refused_and_take_no_position(rng, name, parameters, method, blamed):

@@ -1,4 +1,4 @@
-"""Parameters from the whole float range give a clear error, or values in the support and no NaN."""
+"""Finite parameters of any size give a clear error, or values in the support and no NaN."""
 
 import inspect
 
@@ -40,9 +40,8 @@ edges = st.sampled_from(
     [0.0, 5e-324, 2.3e-308, 1 - 2**-53, 1.0, 1 + 2**-52, 2.0, 2.0**63, 1.7976931348623157e308]
 )
 magnitudes = st.floats(-324, 308.25).map(lambda e: 10.0**e)
-reals = st.one_of(
-    edges, edges, magnitudes, magnitudes, magnitudes.map(lambda x: -x), st.floats(0, 1), st.floats()
-)
+finite = st.floats(allow_nan=False, allow_infinity=False)
+reals = st.one_of(edges, edges, magnitudes, magnitudes, magnitudes.map(lambda x: -x), st.floats(0, 1), finite)
 wholes = st.integers(-1, 2**63) | st.integers(0, 63).flatmap(lambda bits: st.integers(0, 2**bits))
 FAMILIES = {
     (case.name, case.method): case

@@ -37,9 +37,12 @@ def load(path):
     return json.loads(path.read_text()) if path.exists() else {}
 
 
+def mismatches():
+    return [call for call, pinned in load(STREAMS).items() if digest(call) != pinned]
+
+
 if __name__ == "__main__":
-    pins = load(STREAMS)
-    changed = [call for call, pinned in pins.items() if digest(call) != pinned]
+    pins, changed = load(STREAMS), mismatches()
     info = randgen.cpu_info()
     print(
         f"target {info['target']}, AES {info['aes']}: {len(pins) - len(changed)} of {len(pins)} hashes match"

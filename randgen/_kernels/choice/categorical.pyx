@@ -1,10 +1,15 @@
-"""One outcome for each row of weights or logits, by inversion of the row's running sums."""
+"""One outcome for each row of weights or logits, by inversion of the row's running sums.
+
+H.-C. Chen and Y. Asau (1974). On generating random variates from an empirical distribution. AIIE
+Transactions 6(2), 163-166.
+"""
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
 
-from randgen._kernels.core.batch cimport BATCH, Batch
-from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, progress, run_of
+from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted, run_of
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, new_integers, open_scratch
 from randgen._kernels.core.source cimport plain_uniforms
 from randgen._math.bits cimport INFINITY, greater, pick
 from randgen._math.exponential cimport exp
@@ -150,30 +155,34 @@ cdef class Weights(Task):
             buffer[i] = items[i]
         return buffer
 
-    cdef int sum_long_row(self, Rows* rows, Py_ssize_t row, double* sums) except -1 nogil:
-        cdef double buffer[BATCH]
+    cdef void sum_long_row(self, Rows* rows, Py_ssize_t row, double* sums) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef double* buffer = new_doubles(scratch)
         cdef double most = -INFINITY, total = 0
         cdef Py_ssize_t piece, done, n, k = self.k
         for piece in range((k + BATCH - 1) // BATCH):
             done, n = piece * BATCH, min(k - piece * BATCH, BATCH)
             most = greater(greatest(self.read(row * k + done, n, buffer), n), most)
-            progress(rows, n)
+            if interrupted(rows, n):
+                return
         for piece in range((k + BATCH - 1) // BATCH):
             done, n = piece * BATCH, min(k - piece * BATCH, BATCH)
             level(self.read(row * k + done, n, buffer), n, most, self.logits, sums + done)
             if self.logits:
                 exponentiate(sums + done, n)
             total = accumulate(sums + done, n, total)
-            progress(rows, n)
-        return 0
+            if interrupted(rows, n):
+                return
 
-    cdef int sum_rows(self, Rows* rows, Py_ssize_t start, Py_ssize_t n, double* sums) except -1 nogil:
+    cdef void sum_rows(self, Rows* rows, Py_ssize_t start, Py_ssize_t n, double* sums) noexcept nogil:
         """The running sums of one row, or of as many as fit a batch."""
-        cdef double buffer[BATCH]
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef double* buffer = new_doubles(scratch)
         cdef Py_ssize_t row, k = self.k
         cdef bint logits = self.logits
         if k > BATCH:
-            return self.sum_long_row(rows, start, sums)
+            self.sum_long_row(rows, start, sums)
+            return
         cdef const double* x = self.read(start * k, n * k, buffer)
         for row in range(n):
             level(x + row * k, k, greatest(x + row * k, k), logits, sums + row * k)
@@ -181,7 +190,7 @@ cdef class Weights(Task):
             exponentiate(sums, n * k)
         for row in range(n):
             accumulate(sums + row * k, k, 0)
-        return progress(rows, n * k)
+        interrupted(rows, n * k)
 
 
 @cython.final
@@ -193,12 +202,11 @@ cdef class RunningSums(Weights):
         self.writes(np.empty(table.shape), table.size // self.k, 0)
         self.cost = self.k
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef Py_ssize_t group = max(BATCH // self.k, 1)
-        while start < stop:
+        while start < stop and not rows.stopped:
             self.sum_rows(rows, start, min(group, stop - start), <double*>self.out + start * self.k)
             start += group
-        return 0
 
 
 @cython.final
@@ -210,9 +218,10 @@ cdef class OneEach(Weights):
         self.writes(result, result.size, 1)
         self.cost, self.space = self.k, max(self.k, <Py_ssize_t>BATCH)
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
-        cdef double u[BATCH]
-        cdef int64_t starts[BATCH]
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef double* u = new_doubles(scratch)
+        cdef int64_t* starts = new_integers(scratch)
         cdef Batch batch
         cdef Py_ssize_t i, n = min(max(rows.step // self.k, 1), stop - start)
         for i in range(n):
@@ -220,11 +229,12 @@ cdef class OneEach(Weights):
         while start < stop:
             n = min(n, stop - start)
             self.sum_rows(rows, start, n, rows.space)
+            if rows.stopped:
+                return
             batch = run_of(rows, start, n)
             plain_uniforms(&batch, 0, u)
             search(rows.space, starts, self.k, u, <int64_t*>self.out + start, n)
             start += n
-        return 0
 
 
 @cython.final
@@ -248,9 +258,10 @@ cdef class FromSums(Task):
             self.guide = guide_for(self.sums, self.k)
             self.firsts, self.buckets = <int64_t*>address(self.guide), len(self.guide)
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
-        cdef double u[BATCH]
-        cdef int64_t starts[BATCH]
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef double* u = new_doubles(scratch)
+        cdef int64_t* starts = new_integers(scratch)
         cdef Batch batch
         cdef Py_ssize_t i, n, k = self.k, cells = self.cells, turn = start % (cells // k) * k
         while start < stop:
@@ -265,5 +276,5 @@ cdef class FromSums(Task):
                     turn = 0 if turn + k == cells else turn + k
                 search(self.sums, starts, k, u, <int64_t*>self.out + start, n)
             start += n
-            progress(rows, n)
-        return 0
+            if interrupted(rows, n):
+                return

@@ -2,17 +2,30 @@
 
 Item i's pick takes position i, so the order depends on the length alone and not on what is shuffled. The
 picks are made a batch ahead of the swaps, which lets them vectorise and lets the swaps prefetch.
+
+R. Durstenfeld (1964). Algorithm 235: random permutation. Communications of the ACM 7(7), 420.
+D. Lemire (2019). Fast random integer generation in an interval. ACM Transactions on Modeling and Computer
+Simulation 29(1), article 3.
 """
 cimport cython
 cimport numpy as cnp
 from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memcpy, memset
 
-from randgen._kernels.core.batch cimport BATCH, Batch, part
-from randgen._kernels.discrete.integers cimport below_bound
-from randgen._kernels.core.subbatch cimport Subset, select
-from randgen._kernels.core.row_task cimport Task, progress, run_of
+from randgen._kernels.core.batch cimport Batch, part
+from randgen._kernels.core.row_task cimport Task, interrupted, run_of
+from randgen._kernels.core.scratch cimport (
+    BATCH,
+    Scratch,
+    new_bytes,
+    new_half_words,
+    new_indexes,
+    new_words,
+    open_scratch,
+)
 from randgen._kernels.core.source cimport half_words
+from randgen._kernels.core.subbatch cimport Subset, select
+from randgen._kernels.discrete.integers cimport below_bound
 
 cnp.import_array()
 
@@ -21,7 +34,7 @@ cdef extern from *:
     void prefetch "__builtin_prefetch"(const void* place, int for_writing) noexcept nogil
 
 cdef enum:
-    NARROW = 1 << 26  # up to this bound a pick reads 32 bits, and at most 1 in 64 needs a second look
+    NARROW = 1 << 26  # frozen: up to this bound a pick reads 32 bits, and at most 1 in 64 needs a second look
     AHEAD = 24  # swaps between a prefetch and its use
     CACHED = 1 << 19  # bytes within which a prefetch costs more than it saves
     MAX_DIMENSIONS = 64
@@ -32,7 +45,8 @@ ctypedef fused Index:
 
 
 cdef void wide_picks(const Batch* batch, const uint64_t* bounds, uint64_t* out) noexcept nogil:
-    cdef uint64_t zeros[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint64_t* zeros = new_words(scratch)
     cdef Batch bounded = part(batch, 1, <double*>zeros)
     memset(zeros, 0, 8 * batch.n)
     bounded.parameters, bounded.varies, bounded.column[1] = 2, True, <const double*>bounds
@@ -43,17 +57,18 @@ cdef void wide_picks(const Batch* batch, const uint64_t* bounds, uint64_t* out) 
 
 cdef void redo_rejected(const Batch* batch, const uint32_t* bits, const uint32_t* bounds,
                         uint64_t* out) noexcept nogil:
-    cdef Subset subset
-    cdef uint64_t wide[BATCH]
-    cdef uint64_t redone[BATCH]
-    cdef int at[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef Subset* subset = <Subset*>new_bytes(scratch, sizeof(Subset))
+    cdef uint64_t* wide = new_words(scratch)
+    cdef uint64_t* redone = new_words(scratch)
+    cdef int* at = new_indexes(scratch)
     cdef int i, n = 0
     for i in range(batch.n):
         if bits[i] * bounds[i] < bounds[i] and bits[i] * bounds[i] < <uint32_t>(0 - bounds[i]) % bounds[i]:
             at[n], wide[n] = i, bounds[i]
             n += 1
     if n:
-        select(&subset, batch, at, n)
+        select(subset, batch, at, n)
         wide_picks(&subset.batch, wide, redone)
         for i in range(n):
             out[at[i]] = redone[i]
@@ -62,7 +77,8 @@ cdef void redo_rejected(const Batch* batch, const uint32_t* bits, const uint32_t
 cdef inline void narrow_picks(const Batch* batch, const uint32_t* bounds, uint32_t most,
                               uint64_t* out) noexcept nogil:
     """Lemire's method, for bounds up to `most`."""
-    cdef uint32_t bits[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint32_t* bits = new_half_words(scratch)
     cdef uint32_t least = 0xFFFFFFFFU
     cdef int i, n = batch.n
     half_words(batch, bits)
@@ -77,8 +93,9 @@ cdef void rising_picks(Rows* rows, Py_ssize_t offset, int n, uint64_t least, uin
                        uint64_t* out) noexcept nogil:
     """out[i] is uniform below least + i. `most` is the greatest bound of the whole call."""
     cdef Batch batch = run_of(rows, offset, n)
-    cdef uint32_t narrow[BATCH]
-    cdef uint64_t wide[BATCH]
+    cdef Scratch scratch = open_scratch(rows.source)
+    cdef uint32_t* narrow = new_half_words(scratch)
+    cdef uint64_t* wide = new_words(scratch)
     cdef int i
     if most <= NARROW:
         for i in range(n):
@@ -165,8 +182,8 @@ cdef class Shuffle(Task):
             for i in range(self.shape[0]):
                 swap_bytes(a + i * stride, b + i * stride, size)
 
-    cdef inline int swaps(self, Rows* rows, char* lane, Py_ssize_t first, const uint64_t* picks,
-                          int n) except -1 nogil:
+    cdef inline void swaps(self, Rows* rows, char* lane, Py_ssize_t first, const uint64_t* picks,
+                           int n) noexcept nogil:
         """Ctrl-C comes only between swaps, so that no item is ever lost."""
         cdef Py_ssize_t i, stride = self.stride
         if self.ndim or self.size > 1024:
@@ -175,8 +192,9 @@ cdef class Shuffle(Task):
                     self.swap_strided(lane + (first + i) * stride, lane + picks[i] * stride, self.ndim - 1)
                 else:
                     swap_bytes(lane + (first + i) * stride, lane + picks[i] * stride, self.size)
-                progress(rows, self.item_cost)
-            return 0
+                if interrupted(rows, self.item_cost):
+                    return
+            return
         if self.size == 8:
             swap_run(lane, stride, 8, first, picks, n)
         elif self.size == 4:
@@ -185,12 +203,13 @@ cdef class Shuffle(Task):
             swap_run(lane, stride, 1, first, picks, n)
         else:
             swap_run(lane, stride, self.size, first, picks, n)
-        return progress(rows, n)
+        interrupted(rows, n)
 
-    cdef int fill_short(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+    cdef void fill_short(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         """Several lanes share a batch of picks."""
-        cdef uint32_t bounds[BATCH]
-        cdef uint64_t picks[BATCH]
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef uint32_t* bounds = new_half_words(scratch)
+        cdef uint64_t* picks = new_words(scratch)
         cdef Batch batch
         cdef Py_ssize_t lane, i, k = self.width, group = min(rows.step // k, stop - start)
         for lane in range(group):
@@ -203,22 +222,23 @@ cdef class Shuffle(Task):
             for lane in range(group):
                 self.swaps(rows, self.out + (start + lane) * self.lane_stride, 1, picks + lane * k + 1, k - 1)
             start += group
-            progress(rows, group)
-        return 0
+            if interrupted(rows, group):
+                return
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
-        cdef uint64_t picks[BATCH]
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef uint64_t* picks = new_words(scratch)
         cdef Py_ssize_t lane, done, n, k = self.width
         if k <= rows.step:
-            return self.fill_short(rows, start, stop)
+            self.fill_short(rows, start, stop)
+            return
         for lane in range(start, stop):
             done = 0
-            while done < k:
+            while done < k and not rows.stopped:
                 n = min(k - done, rows.step)
                 rising_picks(rows, lane * k + done, n, done + 1, k, picks)
                 self.swaps(rows, self.out + lane * self.lane_stride, done, picks, n)
                 done += n
-        return 0
 
 
 cdef inline void insert(Index* order, Py_ssize_t item, uint64_t place) noexcept nogil:
@@ -226,9 +246,10 @@ cdef inline void insert(Index* order, Py_ssize_t item, uint64_t place) noexcept 
     order[place] = <Index>item
 
 
-cdef int insert_all(Rows* rows, Index* order, Py_ssize_t k) except -1 nogil:
+cdef void insert_all(Rows* rows, Index* order, Py_ssize_t k) noexcept nogil:
     """Item i is known to be i when its turn comes, which saves filling the array and reading it."""
-    cdef uint64_t picks[BATCH]
+    cdef Scratch scratch = open_scratch(rows.source)
+    cdef uint64_t* picks = new_words(scratch)
     cdef Py_ssize_t i, n, fetched, done = 0
     while done < k:
         n = min(k - done, rows.step)
@@ -240,23 +261,24 @@ cdef int insert_all(Rows* rows, Index* order, Py_ssize_t k) except -1 nogil:
         for i in range(fetched, n):
             insert(order, done + i, picks[i])
         done += n
-        progress(rows, n)
-    return 0
+        if interrupted(rows, n):
+            return
 
 
-cdef int order_within(Rows* rows, uint32_t* order, Py_ssize_t k) except -1 nogil:
+cdef void order_within(Rows* rows, uint32_t* order, Py_ssize_t k) noexcept nogil:
     """Shuffles in a type that takes less cache, then widens to int64 in place, from the end."""
-    cdef uint32_t held[BATCH]
+    cdef Scratch scratch = open_scratch(rows.source)
+    cdef uint32_t* held = new_half_words(scratch)
     cdef int i, n
     insert_all(rows, order, k)
-    while k:
+    while k and not rows.stopped:
         n = min(k, BATCH)
         k -= n
         memcpy(held, order + k, 4 * n)
         for i in range(n):
             (<int64_t*>order)[k + i] = held[i]
-        progress(rows, n)
-    return 0
+        if interrupted(rows, n):
+            return
 
 
 @cython.final
@@ -266,7 +288,8 @@ cdef class Order(Task):
     def __init__(self, result):
         self.writes(result, 1, result.size)
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         if self.width <= 1LL << 32:
-            return order_within(rows, <uint32_t*>self.out, self.width)
-        return insert_all(rows, <int64_t*>self.out, self.width)
+            order_within(rows, <uint32_t*>self.out, self.width)
+        else:
+            insert_all(rows, <int64_t*>self.out, self.width)

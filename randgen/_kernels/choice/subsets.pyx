@@ -1,15 +1,18 @@
-"""A subset of a range, each as likely, by Floyd's method (Bentley and Floyd, 1987).
+"""A subset of a range, each as likely, by Floyd's method.
 
 For t from population - size up, pick j from 0 to t; take j, or t if j is taken. What is taken is kept in a
 bit map or a hash table, whichever is smaller. Both give the same subset, in memory that grows only with its
 size.
+
+J. Bentley and R. Floyd (1987). Programming pearls: a sample of brilliance. Communications of the ACM 30(9),
+754-757.
 """
 cimport cython
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, progress
 from randgen._kernels.choice.shuffle cimport rising_picks
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, interrupted
 
 
 cdef inline void take_by_bits(uint64_t* taken, uint64_t top, uint64_t* picks, int n) noexcept nogil:
@@ -56,7 +59,7 @@ cdef class Distinct(Task):
         if self.space > population // 64:
             self.hash_bits = 0
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef uint64_t* taken = <uint64_t*>rows.space
         cdef uint64_t* out = <uint64_t*>self.out
         cdef uint64_t top = self.population - self.width
@@ -65,7 +68,8 @@ cdef class Distinct(Task):
             n = min(self.space - done, POLL_EFFORT)
             memset(taken + done, 0, 8 * n)
             done += n
-            progress(rows, n)
+            if interrupted(rows, n):
+                return
         done = 0
         while done < self.width:
             n = min(self.width - done, rows.step)
@@ -75,5 +79,5 @@ cdef class Distinct(Task):
             else:
                 take_by_bits(taken, top + done, out + done, n)
             done += n
-            progress(rows, n)
-        return 0
+            if interrupted(rows, n):
+                return

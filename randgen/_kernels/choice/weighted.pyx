@@ -1,11 +1,17 @@
-"""Exponentials with weights: the hyperexponential law, and the race behind weighted choice."""
+"""Exponentials with weights: the hyperexponential law, and the race behind weighted choice.
+
+P. S. Efraimidis and P. G. Spirakis (2006). Weighted random sampling with a reservoir. Information Processing
+Letters 97(5), 181-185.
+"""
 cimport cython
 from libc.stdint cimport int64_t
 
-from randgen._kernels.core.batch cimport BATCH, Batch, Item, Kernel, apply
+from randgen._kernels.continuous.ziggurat cimport exponentials
+from randgen._kernels.core.batch cimport Batch, Kernel
+from randgen._kernels.core.formula cimport transform
 from randgen._kernels.core.law cimport Law, continuous
 from randgen._kernels.core.row_task cimport address
-from randgen._kernels.continuous.ziggurat cimport exponentials
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_integers, open_scratch
 from randgen._math.bits cimport fabs
 
 from randgen._kernels.core.law import Parameter
@@ -27,8 +33,9 @@ cdef void hyperexponentials(const Batch* batch, void* values) noexcept nogil:
     cdef const Phases* phases = <const Phases*>batch.table
     cdef const double* rates = phases.rates
     cdef Batch picking = batch[0]
-    cdef int64_t phase[BATCH]
-    cdef double rate[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef int64_t* phase = new_integers(scratch)
+    cdef double* rate = new_doubles(scratch)
     cdef double* out = <double*>values
     cdef int i
     picking.table = phases.table
@@ -48,15 +55,15 @@ def hyperexponential_law(Law phase not None, rates):
     return continuous(hyperexponentials, ()).with_table(&owner.phases, owner)
 
 
-cdef inline double arrival(double e, double _, Item p) noexcept nogil:
+cdef inline double arrival(double e, double rate) noexcept nogil:
     """The unit of time keeps it finite for the smallest positive rate."""
-    return e * 2.0 ** -100 / fabs(p.a)
+    return e * 2.0 ** -100 / fabs(rate)
 
 
 cdef void arrivals(const Batch* batch, void* out) noexcept nogil:
     exponentials(batch, 0, <double*>out)
-    apply(arrival, batch, <double*>out, <double*>out, <double*>out)
+    transform(arrival, batch, <double*>out, <double*>out)
 
 
-# Items in the order of their arrival at rates p are a successive sample (Efraimidis and Spirakis, 2006).
+# Items in the order of their arrival at rates p are a successive sample.
 ARRIVAL = continuous(arrivals, (Parameter("p", "non-negative and finite", -0.0),))

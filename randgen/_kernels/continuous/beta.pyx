@@ -1,14 +1,19 @@
-"""The beta and F laws, which are ratios of two gammas."""
+"""The beta and F laws, which are ratios of two gammas. gamma.pyx explains a gamma's core and boost.
+
+M. D. Jöhnk (1964). Erzeugung von betaverteilten und gammaverteilten Zufallszahlen. Metrika 8, 5-15.
+"""
 from libc.float cimport DBL_MAX
 from libc.string cimport memset
 
 from randgen._cpu.compaction cimport list_nan
-from randgen._kernels.core.batch cimport BATCH, Item, apply, derive, part
 from randgen._kernels.continuous.gamma cimport gamma_parts
-from randgen._kernels.core.law cimport continuous
-from randgen._kernels.core.subbatch cimport reject, split
 from randgen._kernels.continuous.ziggurat cimport exponentials
-from randgen._math.bits cimport NAN, fabs, fma, greater, lesser, pick
+from randgen._kernels.core.batch cimport parameter_rows, part
+from randgen._kernels.core.formula cimport REJECTED, Case, apply, classify, pick_case, transform
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
+from randgen._kernels.core.subbatch cimport by_regime, reject
+from randgen._math.bits cimport INFINITY, NAN, fabs, fma, greater, lesser, pick
 from randgen._math.exponential cimport exp, exp_bounded
 
 from randgen._kernels.core.law import positive
@@ -29,10 +34,14 @@ cdef void two_gammas(const Batch* batch, const double* first, const double* seco
             memset(out.boost[k], 0, 8 * batch.n)
 
 
-cdef inline double boost_gap(double first, double second, Item p) noexcept nogil:
+cdef inline double boost_gap(double first, double second, double a, double b) noexcept nogil:
     """first / a - second / b. Both may overflow, so the smaller shape is taken out."""
-    cdef double least = lesser(p.a, p.b)
-    return (first * (least / p.a) - second * (least / p.b)) * lesser(1 / least, DBL_MAX)
+    cdef double least = lesser(a, b)
+    return (first * (least / a) - second * (least / b)) * lesser(1 / least, DBL_MAX)
+
+
+cdef void boost_gaps(const Batch* batch, const Gammas* g, double* out) noexcept nogil:
+    apply(boost_gap, batch, g.boost[0], g.boost[1], out)
 
 
 cdef inline double share(double x, double y) noexcept nogil:
@@ -42,20 +51,22 @@ cdef inline double share(double x, double y) noexcept nogil:
 
 
 cdef void plain_beta(const Batch* batch, void* out) noexcept nogil:
-    cdef Gammas g
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef Gammas* g = <Gammas*>new_bytes(scratch, sizeof(Gammas))
     cdef int i
-    two_gammas(batch, batch.column[0], batch.column[1], False, &g)
+    two_gammas(batch, batch.column[0], batch.column[1], False, g)
     for i in range(batch.n):
         (<double*>out)[i] = share(g.core[0][i], g.core[1][i])
 
 
 cdef void boosted_beta(const Batch* batch, void* out) noexcept nogil:
-    cdef Gammas g
-    cdef double gap[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef Gammas* g = <Gammas*>new_bytes(scratch, sizeof(Gammas))
+    cdef double* gap = new_doubles(scratch)
     cdef double factor
     cdef int i
-    two_gammas(batch, batch.column[0], batch.column[1], True, &g)
-    apply(boost_gap, batch, g.boost[0], g.boost[1], gap)
+    two_gammas(batch, batch.column[0], batch.column[1], True, g)
+    boost_gaps(batch, g, gap)
     for i in range(batch.n):
         factor = exp(-fabs(gap[i]))
         (<double*>out)[i] = share(
@@ -63,87 +74,103 @@ cdef void boosted_beta(const Batch* batch, void* out) noexcept nogil:
         )
 
 
-cdef inline double johnk(double first, double second, Item p) noexcept nogil:
-    """Johnk (1964): X / (X + Y) given X + Y <= 1, for X = exp(-first / a) and Y = exp(-second / b).
+cdef inline double johnk(double first, double second, double a, double b) noexcept nogil:
+    """X / (X + Y) given X + Y <= 1, for X = exp(-first / a) and Y = exp(-second / b).
 
     It accepts at least half. Only their ratio enters the value, so both may underflow.
     """
-    cdef double gap = boost_gap(first, second, p)
+    cdef double gap = boost_gap(first, second, a, b)
     cdef double ratio = exp(-fabs(gap))
-    cdef double larger = exp_bounded(-lesser(lesser(first * (1 / p.a), second * (1 / p.b)), 700))
-    return pick(fma(larger, ratio, larger) <= 1, pick(gap > 0, ratio, 1) / (1 + ratio), NAN)
+    cdef double larger = exp_bounded(-lesser(lesser(first * (1 / a), second * (1 / b)), 700))
+    return pick(fma(larger, ratio, larger) <= 1, pick(gap > 0, ratio, 1) / (1 + ratio), REJECTED)
 
 
 cdef int johnk_trial(const Batch* batch, double* out, int* at) noexcept nogil:
-    cdef double first[BATCH]
-    cdef double second[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* first = new_doubles(scratch)
+    cdef double* second = new_doubles(scratch)
     exponentials(batch, 0, first)
     exponentials(batch, 1, second)
     apply(johnk, batch, first, second, out)
     return list_nan(out, batch.n, at)
 
 
-cdef void small_beta(const Batch* batch, void* out) noexcept nogil:
+cdef void johnk_beta(const Batch* batch, void* out) noexcept nogil:
     reject(johnk_trial, batch, <double*>out)
 
 
-cdef inline double both_below_one(double _, double __, Item p) noexcept nogil:
-    return pick(greater(p.a, p.b) < 1, NAN, 0)
+cdef enum:
+    BOTH_BELOW_ONE
+    ONE_BELOW_ONE
+    BOTH_FROM_ONE
 
 
-cdef void uneven_beta(const Batch* batch, void* out) noexcept nogil:
-    split(both_below_one, small_beta, boosted_beta, batch, out)
-
-
-cdef inline double below_one(double _, double __, Item p) noexcept nogil:
-    return pick(lesser(p.a, p.b) < 1, NAN, 0)
+cdef inline Case beta_regime(double a, double b) noexcept nogil:
+    return pick_case(
+        greater(a, b) < 1, BOTH_BELOW_ONE, pick_case(lesser(a, b) < 1, ONE_BELOW_ONE, BOTH_FROM_ONE)
+    )
 
 
 cdef void beta(const Batch* batch, void* out) noexcept nogil:
-    split(below_one, uneven_beta, plain_beta, batch, out)
-
-
-cdef inline double half_numerator(double _, double __, Item p) noexcept nogil:
-    return 0.5 * p.a
-
-
-cdef inline double half_denominator(double _, double __, Item p) noexcept nogil:
-    return 0.5 * p.b
+    classify(beta_regime, batch, out)
+    by_regime([johnk_beta, boosted_beta, plain_beta], batch, out)
 
 
 cdef void two_chisquares(const Batch* batch, bint boosts, Gammas* out) noexcept nogil:
-    cdef double shape[2][BATCH]
-    derive(half_numerator, batch, shape[0])
-    derive(half_denominator, batch, shape[1])
-    two_gammas(batch, shape[0], shape[1], boosts, out)
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* numerator_shape = new_doubles(scratch)
+    cdef double* denominator_shape = new_doubles(scratch)
+    cdef const double* dfnum = batch.column[0]
+    cdef const double* dfden = batch.column[1]
+    cdef int i
+    for i in range(parameter_rows(batch)):
+        numerator_shape[i], denominator_shape[i] = 0.5 * dfnum[i], 0.5 * dfden[i]
+    two_gammas(batch, numerator_shape, denominator_shape, boosts, out)
 
 
 cdef void plain_f(const Batch* batch, void* out) noexcept nogil:
-    cdef Gammas g
-    two_chisquares(batch, False, &g)
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef Gammas* g = <Gammas*>new_bytes(scratch, sizeof(Gammas))
+    two_chisquares(batch, False, g)
     apply(mean_ratio, batch, g.core[0], g.core[1], <double*>out)
 
 
 cdef void boosted_f(const Batch* batch, void* out) noexcept nogil:
-    cdef Gammas g
-    cdef double gap[BATCH]
-    cdef double cores[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef Gammas* g = <Gammas*>new_bytes(scratch, sizeof(Gammas))
+    cdef double* gap = new_doubles(scratch)
+    cdef double* cores = new_doubles(scratch)
     cdef int i
-    two_chisquares(batch, True, &g)
-    apply(boost_gap, batch, g.boost[0], g.boost[1], gap)
+    two_chisquares(batch, True, g)
+    boost_gaps(batch, g, gap)
     apply(log_mean_ratio, batch, g.core[0], g.core[1], cores)
     for i in range(batch.n):
         (<double*>out)[i] = exp(cores[i] - 2 * gap[i])
 
 
-cdef inline double below_two(double _, double __, Item p) noexcept nogil:
-    return pick(lesser(p.a, p.b) < 2, NAN, 0)
+cdef enum:
+    FEW_DEGREES
+    MANY_DEGREES
+
+
+cdef inline Case f_regime(double dfnum, double dfden) noexcept nogil:
+    return pick_case(lesser(dfnum, dfden) < 2, FEW_DEGREES, MANY_DEGREES)
 
 
 cdef void f_ratios(const Batch* batch, void* out) noexcept nogil:
     """For the parameters (dfnum, dfden). Takes parts 0 and 1."""
-    split(below_two, boosted_f, plain_f, batch, out)
+    classify(f_regime, batch, out)
+    by_regime([boosted_f, plain_f], batch, out)
 
 
-BETA = continuous(beta, (positive("a"), positive("b")))
+cdef inline double beta_limit(double x, double a, double b) noexcept nogil:
+    """With both infinite there is no limit."""
+    return pick(a == INFINITY, pick(b == INFINITY, NAN, 1), pick(b == INFINITY, 0, x))
+
+
+cdef void beta_limits(const Batch* batch, void* out) noexcept nogil:
+    transform(beta_limit, batch, <double*>out, <double*>out)
+
+
+BETA = continuous(beta, (positive("a"), positive("b"))).with_limits(beta_limits)
 F = continuous(f_ratios, (positive("dfnum"), positive("dfden")))

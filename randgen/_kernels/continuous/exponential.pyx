@@ -1,11 +1,15 @@
-"""The exponential law, and the laws that are a function of one exponential E."""
+"""The exponential law, and the laws that are a function of one exponential E.
+
+L. Devroye (1986). Non-Uniform Random Variate Generation, sections II.2 and IX.2. Springer, New York.
+"""
 from libc.float cimport DBL_MAX
 
-from randgen._kernels.core.batch cimport BATCH, Formula, Item, apply
-from randgen._kernels.core.law cimport continuous
-from randgen._kernels.core.loc_scale cimport located, needs_scaling, rescale, scaled, update32
-from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.continuous.ziggurat cimport exponentials, exponentials32
+from randgen._kernels.core.formula cimport transform
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.loc_scale cimport located, needs_scaling, rescale, scaled
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
+from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport lesser, pick, sqrt
 from randgen._math.exponential cimport exp, expm1
 from randgen._math.logarithm cimport log, log1p
@@ -13,15 +17,15 @@ from randgen._math.logarithm cimport log, log1p
 from randgen._kernels.core.law import LOCATION_SCALE, non_negative, positive
 
 
-cdef void zig(const Batch* batch, void* out) noexcept nogil:
+cdef void by_ziggurat(const Batch* batch, void* out) noexcept nogil:
     exponentials(batch, 0, <double*>out)
     rescale(batch, <double*>out)
 
 
-cdef void zig32(const Batch* batch, void* out) noexcept nogil:
+cdef void by_ziggurat32(const Batch* batch, void* out) noexcept nogil:
     exponentials32(batch, <float*>out)
     if needs_scaling(batch):
-        update32(scaled, batch, <float*>out)
+        transform(scaled, batch, <float*>out, <float*>out)
 
 
 cdef void inverted_exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
@@ -36,67 +40,69 @@ cdef void inverted_exponentials(const Batch* batch, int slot, double* out) noexc
             out[i] = -log1p(-out[i])
 
 
-cdef void inv(const Batch* batch, void* out) noexcept nogil:
+cdef void by_inversion(const Batch* batch, void* out) noexcept nogil:
     inverted_exponentials(batch, 0, <double*>out)
     rescale(batch, <double*>out)
 
 
-cdef inline void transform(Formula f, const Batch* batch, void* out) noexcept nogil:
-    cdef double e[BATCH]
-    exponentials(batch, 0, e)
-    apply(f, batch, e, e, <double*>out)
-
-
-cdef inline double gumbel_value(double e, double _, Item p) noexcept nogil:
-    return located(-log(e), e, p)
+cdef inline double gumbel_value(double e, double loc, double scale) noexcept nogil:
+    return located(-log(e), loc, scale)
 
 
 cdef void gumbel(const Batch* batch, void* out) noexcept nogil:
-    transform(gumbel_value, batch, out)
+    exponentials(batch, 0, <double*>out)
+    transform(gumbel_value, batch, <double*>out, <double*>out)
 
 
-cdef inline double pareto_value(double e, double _, Item p) noexcept nogil:
-    return expm1(e * (1 / p.a))
+cdef inline double pareto_value(double e, double shape) noexcept nogil:
+    return expm1(e * (1 / shape))
 
 
 cdef void pareto(const Batch* batch, void* out) noexcept nogil:
-    transform(pareto_value, batch, out)
+    exponentials(batch, 0, <double*>out)
+    transform(pareto_value, batch, <double*>out, <double*>out)
 
 
-cdef inline double power_value(double e, double _, Item p) noexcept nogil:
-    return exp(e * (-1 / p.a))
+cdef inline double power_value(double e, double shape) noexcept nogil:
+    return exp(e * (-1 / shape))
 
 
 cdef void power(const Batch* batch, void* out) noexcept nogil:
-    transform(power_value, batch, out)
+    exponentials(batch, 0, <double*>out)
+    transform(power_value, batch, <double*>out, <double*>out)
 
 
-cdef inline double rayleigh_value(double e, double _, Item p) noexcept nogil:
-    return p.a * sqrt(2 * e)
+cdef inline double rayleigh_value(double e, double scale) noexcept nogil:
+    return scale * sqrt(2 * e)
 
 
 cdef void rayleigh(const Batch* batch, void* out) noexcept nogil:
-    transform(rayleigh_value, batch, out)
+    exponentials(batch, 0, <double*>out)
+    transform(rayleigh_value, batch, <double*>out, <double*>out)
 
 
-cdef inline double weibull_value(double log_e, double _, Item p) noexcept nogil:
+cdef inline double weibull_value(double log_e, double shape) noexcept nogil:
     """The cap keeps 0 * inf away when the shape is subnormal. Shape 0 gives 0, as in NumPy."""
-    return pick(p.a == 0, 0, exp(log_e * lesser(1 / p.a, DBL_MAX)))
+    return pick(shape == 0, 0, exp(log_e * lesser(1 / shape, DBL_MAX)))
 
 
 cdef void weibull(const Batch* batch, void* out) noexcept nogil:
-    cdef double e[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* e = new_doubles(scratch)
     cdef int i
     inverted_exponentials(batch, 0, e)
     for i in range(batch.n):
         e[i] = log(e[i])
-    apply(weibull_value, batch, e, e, <double*>out)
+    transform(weibull_value, batch, e, <double*>out)
 
 
 SCALE = (non_negative("scale"),)
-EXPONENTIAL = {"zig": continuous(zig, SCALE).with_float32(zig32), "inv": continuous(inv, SCALE)}
-GUMBEL = continuous(gumbel, LOCATION_SCALE)
-PARETO = continuous(pareto, (positive("a"),))
-POWER = continuous(power, (positive("a"),))
-RAYLEIGH = continuous(rayleigh, SCALE)
-WEIBULL = continuous(weibull, (non_negative("a"),))
+EXPONENTIAL = {
+    "zig": continuous(by_ziggurat, SCALE).taking_infinity().with_float32(by_ziggurat32),
+    "inv": continuous(by_inversion, SCALE).taking_infinity(),
+}
+GUMBEL = continuous(gumbel, LOCATION_SCALE).taking_infinity()
+PARETO = continuous(pareto, (positive("a"),)).taking_infinity()
+POWER = continuous(power, (positive("a"),)).taking_infinity()
+RAYLEIGH = continuous(rayleigh, SCALE).taking_infinity()
+WEIBULL = continuous(weibull, (non_negative("a"),)).taking_infinity()

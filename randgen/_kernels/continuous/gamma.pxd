@@ -3,4 +3,5 @@ from randgen._kernels.core.batch cimport Batch
 
 cdef bint gamma_parts(const Batch* batch, double* core, double* boost) noexcept nogil
 cdef void gammas(const Batch* batch, double* out) noexcept nogil
+cdef void gamma_limits(const Batch* batch, void* out) noexcept nogil
 cdef void chisquares(const Batch* batch, void* out) noexcept nogil

@@ -1,16 +1,31 @@
 """The gamma law for every shape from 0, with the chi-square law and the logarithm of a gamma.
 
-A shape a below 1 is boosted: G(a) = G(a + 1) exp(-E / a), for an exponential E. Laws built on gammas take
-the two parts, because the product underflows long before a ratio of two such products does.
+A shape a below 1 is boosted: G(a) = G(a + 1) exp(-E / a), for an exponential E. We call G(a + 1) the core,
+and E the boost. Laws built on gammas take the two apart, because the product underflows long before a ratio
+of two such products does.
+
+G. Marsaglia and W. W. Tsang (2000). A simple method for generating gamma variables. ACM Transactions on
+Mathematical Software 26(3), 363-372.
+A. J. Kinderman and J. F. Monahan (1980). New methods for generating Student's t and gamma variables.
+Computing 25(4), 369-377.
 """
-from randgen._cpu.compaction cimport list_nan, put, take
-from randgen._kernels.core.batch cimport BATCH, Item, apply, derive, part
+from randgen._cpu.compaction cimport list_equal, list_nan, put, take
 from randgen._kernels.continuous.exponential cimport inverted_exponentials
-from randgen._kernels.core.law cimport continuous
-from randgen._kernels.core.subbatch cimport Subset, count_nan, refine, reject, run_listed, select
-from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
-from randgen._math.bits cimport NAN, fma, greater, lesser, pick, sqrt
+from randgen._kernels.core.batch cimport parameter_rows, part
+from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, derive, transform
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.scratch cimport (
+    Scratch,
+    new_bytes,
+    new_doubles,
+    new_indexes,
+    new_integers,
+    open_scratch,
+)
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.core.subbatch cimport Subset, refine, reject, run_listed, select
+from randgen._math.bits cimport INFINITY, fma, greater, lesser, pick, sqrt
 from randgen._math.exponential cimport exp, exp_bounded
 from randgen._math.logarithm cimport log, log1pmx
 
@@ -19,42 +34,52 @@ from randgen._kernels.core.law import non_negative, positive
 ctypedef void (*Exponentials)(const Batch* batch, int slot, double* out) noexcept nogil
 
 
-cdef inline double raised(double shape) noexcept nogil:
-    return pick(shape < 1, shape + 1, shape)
+cdef inline bint is_boosted(double shape) noexcept nogil:
+    return shape < 1
 
 
-# Marsaglia and Tsang (2000): with d = a - 1/3 and t = Z / (3 sqrt d), accept d (1 + t)^3 with probability
+cdef inline double core_shape(double shape) noexcept nogil:
+    return pick(is_boosted(shape), shape + 1, shape)
+
+
+# Marsaglia and Tsang: with d = shape - 1/3 and t = Z / (3 sqrt d), accept d (1 + t)^3 with probability
 # exp(h), where h = 3 d (log(1 + t) - t + t^2 / 2 - t^3 / 3).
 
-cdef inline double squeezed(double z, double u, Item p) noexcept nogil:
+cdef inline double squeezed(double z, double u, double shape) noexcept nogil:
     """exp(h) >= 1 + h >= 1 - Z^4 / (108 d min(1, 1 + t)). Unlike the paper's, it tightens as d grows."""
-    cdef double d = raised(p.a) - 1.0 / 3
+    cdef double d = core_shape(shape) - 1.0 / 3
     cdef double c = (1.0 / 3) / sqrt(d)
     cdef double root = fma(c, z, 1)
     cdef double square = z * z
-    return pick(u * lesser(root, 1) > square * square * (c * c * (1.0 / 12)), d * root * (root * root), NAN)
+    cdef bint under = u * lesser(root, 1) > square * square * (c * c * (1.0 / 12))
+    return pick(under, d * root * (root * root), UNDECIDED)
 
 
-cdef inline double tested(double z, double u, Item p) noexcept nogil:
+cdef inline double tested(double z, double u, double shape) noexcept nogil:
     """The squeeze reads u from the other end, so the test is on 1 - u."""
-    cdef double d = raised(p.a) - 1.0 / 3
+    cdef double d = core_shape(shape) - 1.0 / 3
     cdef double c = (1.0 / 3) / sqrt(d)
     cdef double t = c * z, root = fma(c, z, 1)
     cdef double h = 3 * (d * fma(t * t, fma(t, -1.0 / 3, 0.5), log1pmx(t)))
-    return pick((t > -1) & (log(1 - u) < h), d * root * (root * root), NAN)
+    return pick((t > -1) & (log(1 - u) < h), d * root * (root * root), REJECTED)
+
+
+cdef void exact_test(const Batch* batch, double* z, const double* u) noexcept nogil:
+    apply(tested, batch, z, u, z)
 
 
 cdef int marsaglia_tsang_trial(const Batch* batch, double* out, int* at) noexcept nogil:
-    cdef double z[BATCH]
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* z = new_doubles(scratch)
+    cdef double* u = new_doubles(scratch)
     normals(batch, 0, z)
     uniforms(batch, 1, u)
     apply(squeezed, batch, z, u, out)
-    return refine(tested, batch, z, u, out, at)
+    return refine(exact_test, batch, z, u, out, at)
 
 
-cdef inline double is_one(double _, double __, Item p) noexcept nogil:
-    return pick(p.a == 1, NAN, 0)
+cdef inline bint is_exponential(double shape) noexcept nogil:
+    return shape == 1
 
 
 cdef void of_shape_one(const Batch* batch, void* out) noexcept nogil:
@@ -62,24 +87,23 @@ cdef void of_shape_one(const Batch* batch, void* out) noexcept nogil:
 
 
 cdef void mixed_cores(const Batch* batch, double* out) noexcept nogil:
-    """Overwriting the few items of shape 1 is faster than a split."""
-    cdef double marks[BATCH]
-    cdef int at[BATCH]
-    derive(is_one, batch, marks)
-    cdef int ones = count_nan(marks, batch.n)
+    """Overwriting the few items of shape 1 is faster than making them a regime."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef int* at = new_indexes(scratch)
+    derive(is_exponential, batch, <Case*>out)
+    cdef int ones = list_equal(<Case*>out, batch.n, True, at)
     if ones == batch.n:
         of_shape_one(batch, out)
         return
     reject(marsaglia_tsang_trial, batch, out)
     if ones:
-        run_listed(of_shape_one, batch, at, list_nan(marks, batch.n, at), out)
+        run_listed(of_shape_one, batch, at, ones, out)
 
 
 cdef inline void cores(const Batch* batch, double* out) noexcept nogil:
-    """Gammas of the raised shape. Shape 1 is an exponential."""
     if batch.varies:
         mixed_cores(batch, out)
-    elif batch.column[0][0] == 1:
+    elif is_exponential(batch.column[0][0]):
         of_shape_one(batch, out)
     else:
         reject(marsaglia_tsang_trial, batch, out)
@@ -90,19 +114,20 @@ cdef inline double log_density(double y, double mode) noexcept nogil:
     return mode * log1pmx(greater(y / mode, -1 + 2.0 ** -53))
 
 
-cdef inline double ratio_value(double u, double v, Item p) noexcept nogil:
+cdef inline double ratio_value(double u, double v, double shape) noexcept nogil:
     """Ratio of uniforms about the mode m. The box touches at y = 1 +- sqrt(1 + 2 m); it accepts over 0.67."""
-    cdef double mode = greater(raised(p.a) - 1, 1e-30)
+    cdef double mode = greater(core_shape(shape) - 1, 1e-30)
     cdef double right = 1 + sqrt(2.0) * sqrt(mode + 0.5), left = -2 * (mode / right)
     cdef double lowest = left * exp(0.5 * log_density(left, mode))
     cdef double highest = right * exp(0.5 * log_density(right, mode))
     cdef double y = fma(highest - lowest, v, lowest) / u
-    return pick((y > -mode) & (2 * log(u) <= log_density(y, mode)), mode + y, NAN)
+    return pick((y > -mode) & (2 * log(u) <= log_density(y, mode)), mode + y, REJECTED)
 
 
 cdef int ratio_trial(const Batch* batch, double* out, int* at) noexcept nogil:
-    cdef double u[BATCH]
-    cdef double v[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
+    cdef double* v = new_doubles(scratch)
     uniforms(batch, 0, u)
     uniforms(batch, 1, v)
     apply(ratio_value, batch, u, v, out)
@@ -111,15 +136,15 @@ cdef int ratio_trial(const Batch* batch, double* out, int* at) noexcept nogil:
 
 cdef bint any_boosted(const Batch* batch) noexcept nogil:
     cdef const double* shape = batch.column[0]
-    cdef long found = 0
+    cdef Case found = False
     cdef int i
-    for i in range(batch.n if batch.varies else 1):
-        found |= shape[i] < 1
+    for i in range(parameter_rows(batch)):
+        found |= is_boosted(shape[i])
     return found
 
 
-cdef inline double if_boosted(double e, double _, Item p) noexcept nogil:
-    return pick(p.a < 1, e, 0)
+cdef inline double boost_if_any(double e, double shape) noexcept nogil:
+    return pick(is_boosted(shape), e, 0)
 
 
 cdef bint gamma_parts(const Batch* batch, double* core, double* boost) noexcept nogil:
@@ -130,65 +155,67 @@ cdef bint gamma_parts(const Batch* batch, double* core, double* boost) noexcept 
         return False
     exponentials(batch, 2, boost)
     if batch.varies:
-        apply(if_boosted, batch, boost, boost, boost)
+        transform(boost_if_any, batch, boost, boost)
     return True
 
 
-cdef inline double halves_joined(double core, double half, Item p) noexcept nogil:
+cdef inline double halves_joined(double core, double half, double scale) noexcept nogil:
     """The boost comes in two halves, so that a large scale can lift a value that would underflow alone."""
-    return (p.b * half) * (core * half)
+    return (scale * half) * (core * half)
 
 
-cdef inline double joined(double core, double boost, Item p) noexcept nogil:
-    return halves_joined(core, exp(boost * (-0.5 / p.a)), p)
+cdef inline double joined(double core, double boost, double shape, double scale) noexcept nogil:
+    return halves_joined(core, exp(boost * (-0.5 / shape)), scale)
 
 
-cdef inline double joined_in_range(double core, double boost, Item p) noexcept nogil:
-    return halves_joined(core, exp_bounded(boost * (-0.5 / p.a)), p)
+cdef inline double joined_in_range(double core, double boost, double shape, double scale) noexcept nogil:
+    return halves_joined(core, exp_bounded(boost * (-0.5 / shape)), scale)
 
 
 cdef void boost_all(Exponentials read, const Batch* batch, double* core) noexcept nogil:
-    cdef double boost[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* boost = new_doubles(scratch)
+    cdef const double* shape = batch.column[0]
     read(batch, 2, boost)
-    if batch.varies or 0.5 * LARGEST_EXPONENTIAL > 700 * batch.column[0][0]:
+    if batch.varies or 0.5 * LARGEST_EXPONENTIAL > 700 * shape[0]:
         apply(joined, batch, core, boost, core)
     else:
         apply(joined_in_range, batch, core, boost, core)
 
 
-cdef inline double is_boosted(double _, double __, Item p) noexcept nogil:
-    return pick(p.a < 1, NAN, 0)
-
-
-cdef inline double scaled(double core, double _, Item p) noexcept nogil:
-    return p.b * core
+cdef inline double scaled(double core, double shape, double scale) noexcept nogil:
+    return scale * core
 
 
 cdef void finish_mixed(Exponentials read, const Batch* batch, double* core) noexcept nogil:
-    cdef Subset boosted
-    cdef double values[BATCH]
-    cdef int at[BATCH]
-    derive(is_boosted, batch, values)
-    cdef int n = list_nan(values, batch.n, at)
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef Subset* boosted = <Subset*>new_bytes(scratch, sizeof(Subset))
+    cdef Case* marks = new_integers(scratch)
+    cdef double* values = new_doubles(scratch)
+    cdef int* at = new_indexes(scratch)
+    derive(is_boosted, batch, marks)
+    cdef int n = list_equal(marks, batch.n, True, at)
     if n == batch.n:
         boost_all(read, batch, core)
         return
     if n:
-        select(&boosted, batch, at, n)
+        select(boosted, batch, at, n)
         take(core, at, values, n)
         boost_all(read, &boosted.batch, values)
-    apply(scaled, batch, core, core, core)
+    transform(scaled, batch, core, core)
     put(values, at, core, n)
 
 
 cdef inline void finish(Exponentials read, const Batch* batch, double* core) noexcept nogil:
     """Boosts the shapes below 1, and scales."""
+    cdef const double* shape = batch.column[0]
+    cdef const double* scale = batch.column[1]
     if batch.varies:
         finish_mixed(read, batch, core)
-    elif batch.column[0][0] < 1:
+    elif is_boosted(shape[0]):
         boost_all(read, batch, core)
-    elif batch.column[1][0] != 1:
-        apply(scaled, batch, core, core, core)
+    elif scale[0] != 1:
+        transform(scaled, batch, core, core)
 
 
 cdef void gammas(const Batch* batch, double* out) noexcept nogil:
@@ -200,38 +227,36 @@ cdef void gammas(const Batch* batch, double* out) noexcept nogil:
     finish(exponentials, &both, out)
 
 
-cdef void marsaglia_tsang(const Batch* batch, void* out) noexcept nogil:
+cdef void by_marsaglia_tsang(const Batch* batch, void* out) noexcept nogil:
     gammas(batch, <double*>out)
 
 
-cdef void ratio(const Batch* batch, void* out) noexcept nogil:
+cdef void by_ratio(const Batch* batch, void* out) noexcept nogil:
     reject(ratio_trial, batch, <double*>out)
     finish(inverted_exponentials, batch, <double*>out)
 
 
-cdef inline double halved(double _, double __, Item p) noexcept nogil:
-    return 0.5 * p.a
-
-
 cdef void chisquares(const Batch* batch, void* out) noexcept nogil:
     """For the parameter df, which may be 0."""
-    cdef double shape[BATCH]
-    cdef double scale[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* shape = new_doubles(scratch)
+    cdef double* scale = new_doubles(scratch)
+    cdef const double* df = batch.column[0]
     cdef Batch halves = part(batch, 0, shape)
     cdef int i
-    derive(halved, batch, shape)
-    for i in range(batch.n if batch.varies else 1):
-        scale[i] = 2
+    for i in range(parameter_rows(batch)):
+        shape[i], scale[i] = 0.5 * df[i], 2
     halves.column[1] = scale
     gammas(&halves, <double*>out)
 
 
-cdef inline double log_of_parts(double core, double boost, Item p) noexcept nogil:
-    return log(core) - boost / p.a
+cdef inline double log_of_parts(double core, double boost, double shape) noexcept nogil:
+    return log(core) - boost / shape
 
 
 cdef void log_gamma(const Batch* batch, void* out) noexcept nogil:
-    cdef double boost[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* boost = new_doubles(scratch)
     cdef double* core = <double*>out
     cdef int i
     if gamma_parts(batch, core, boost):
@@ -241,10 +266,27 @@ cdef void log_gamma(const Batch* batch, void* out) noexcept nogil:
             core[i] = log(core[i])
 
 
+cdef inline double gamma_limit(double x, double shape, double scale) noexcept nogil:
+    """Infinity; or NaN where the other parameter is 0, and there is no limit."""
+    return pick((shape == INFINITY) | (scale == INFINITY), shape * scale, x)
+
+
+cdef void gamma_limits(const Batch* batch, void* out) noexcept nogil:
+    transform(gamma_limit, batch, <double*>out, <double*>out)
+
+
+cdef inline double unbounded_limit(double x, double shape) noexcept nogil:
+    return pick(shape == INFINITY, INFINITY, x)
+
+
+cdef void unbounded_limits(const Batch* batch, void* out) noexcept nogil:
+    transform(unbounded_limit, batch, <double*>out, <double*>out)
+
+
 SHAPE_SCALE = (non_negative("shape"), non_negative("scale"))
 GAMMA = {
-    "marsaglia_tsang": continuous(marsaglia_tsang, SHAPE_SCALE),
-    "ratio": continuous(ratio, SHAPE_SCALE).in_order(),
+    "marsaglia_tsang": continuous(by_marsaglia_tsang, SHAPE_SCALE).with_limits(gamma_limits),
+    "ratio": continuous(by_ratio, SHAPE_SCALE).with_limits(gamma_limits).in_order(),
 }
-CHISQUARE = continuous(chisquares, (positive("df"),))
-LOG_GAMMA = continuous(log_gamma, (positive("shape"),))
+CHISQUARE = continuous(chisquares, (positive("df"),)).with_limits(unbounded_limits)
+LOG_GAMMA = continuous(log_gamma, (positive("shape"),)).with_limits(unbounded_limits)

@@ -5,67 +5,84 @@ with mean nonc / 2, and only the first arrival E of that process is drawn. If it
 Otherwise X has two more degrees of freedom, and the noncentrality nonc - 2 E that is left:
 
     X = chisquare(df) + (Z + sqrt(nonc - 2 E))^2 + Z'^2.
+
+Until the last step the kernels work on X / 2, a gamma plus a shift, which cannot overflow.
+
+N. L. Johnson, S. Kotz and N. Balakrishnan (1995). Continuous Univariate Distributions, volume 2, second
+edition, chapters 29 and 30. Wiley, New York.
 """
 from libc.string cimport memset
 
-from randgen._cpu.compaction cimport list_nan, put
-from randgen._kernels.core.batch cimport BATCH, PART, Batch, Item, apply, part
+from randgen._cpu.compaction cimport list_equal
 from randgen._kernels.continuous.beta cimport f_ratios, log_mean_ratio, mean_ratio
-from randgen._kernels.discrete.large_counts cimport parameter_rows
 from randgen._kernels.continuous.gamma cimport gamma_parts, gammas
-from randgen._kernels.core.law cimport continuous
-from randgen._kernels.core.subbatch cimport Subset, select, split
 from randgen._kernels.continuous.ziggurat cimport exponentials, normals
-from randgen._math.bits cimport NAN, fabs, fma, pick, sqrt
+from randgen._kernels.core.batch cimport PART, Batch, parameter_rows, part
+from randgen._kernels.core.formula cimport Case, apply, classify, pick_case, transform
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_indexes, open_scratch
+from randgen._kernels.core.subbatch cimport by_regime, run_listed
+from randgen._math.bits cimport INFINITY, fabs, fma, pick, sqrt
 from randgen._math.exponential cimport exp
 
 from randgen._kernels.core.law import non_negative, positive
 
 
-# Until the last step these work on X / 2, a gamma plus a shift, which cannot overflow.
-# An item is (df, nonc), and then dfden.
-
-cdef inline double half_square(double z, double _, Item p) noexcept nogil:
-    cdef double root = z + sqrt(p.b)
+cdef inline double half_square(double z, double nonc) noexcept nogil:
+    cdef double root = z + sqrt(nonc)
     return (0.5 * root) * root
+
+
+cdef inline double normal_shift(double z, double df, double nonc) noexcept nogil:
+    return half_square(z, nonc)
 
 
 cdef void shifts_by_normal(const Batch* batch, void* out) noexcept nogil:
     normals(batch, 0, <double*>out)
-    apply(half_square, batch, <double*>out, <double*>out, <double*>out)
+    transform(normal_shift, batch, <double*>out, <double*>out)
 
 
-cdef inline double left_over(double e, double _, Item p) noexcept nogil:
-    return fma(-2, e, p.b)
+cdef inline double left_over(double e, double df, double nonc) noexcept nogil:
+    return fma(-2, e, nonc)
 
 
 cdef void shifts_by_arrival(const Batch* batch, void* out) noexcept nogil:
-    cdef double left[BATCH]
-    cdef double z[2][BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* left = new_doubles(scratch)
+    cdef double* shifted = new_doubles(scratch)
+    cdef double* central = new_doubles(scratch)
     cdef double shift
     cdef int i
-    normals(batch, 0, z[0])
-    normals(batch, 1, z[1])
+    normals(batch, 0, shifted)
+    normals(batch, 1, central)
     exponentials(batch, 2, left)
-    apply(left_over, batch, left, left, left)
+    transform(left_over, batch, left, left)
     for i in range(batch.n):
-        shift = fma(0.5 * z[1][i], z[1][i], half_square(z[0][i], 0, Item(0, fabs(left[i]), 0, 0)))
+        shift = fma(0.5 * central[i], central[i], half_square(shifted[i], fabs(left[i])))
         (<double*>out)[i] = pick(left[i] > 0, shift, 0)
 
 
-cdef inline double below_one(double _, double __, Item p) noexcept nogil:
-    return pick(p.a < 1, NAN, 0)
+cdef enum:
+    BY_ARRIVAL
+    BY_NORMAL
+
+
+cdef inline Case shift_regime(double df) noexcept nogil:
+    return pick_case(df < 1, BY_ARRIVAL, BY_NORMAL)
 
 
 cdef void halves(const Batch* batch, double* shifts, double* out) noexcept nogil:
-    """Takes parts 0 and 1."""
-    cdef double shape[BATCH]
-    cdef double scale[BATCH]
+    """For the parameters (df, nonc). Takes parts 0 and 1."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* shape = new_doubles(scratch)
+    cdef double* scale = new_doubles(scratch)
+    cdef const double* df = batch.column[0]
     cdef Batch central = part(batch, 1, shape)
     cdef int i
-    split(below_one, shifts_by_arrival, shifts_by_normal, batch, shifts)
+    classify(shift_regime, batch, shifts)
+    by_regime([shifts_by_arrival, shifts_by_normal], batch, shifts)
     for i in range(parameter_rows(batch)):
-        shape[i], scale[i] = 0.5 * (batch.column[0][i] - pick(batch.column[0][i] < 1, 0, 1)), 1
+        shape[i], scale[i] = 0.5 * (df[i] - pick(df[i] < 1, 0, 1)), 1
     central.column[1] = scale
     gammas(&central, out)
     for i in range(batch.n):
@@ -73,77 +90,103 @@ cdef void halves(const Batch* batch, double* shifts, double* out) noexcept nogil
 
 
 cdef void noncentral_chisquare(const Batch* batch, void* out) noexcept nogil:
-    cdef double shifts[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
     cdef int i
-    halves(batch, shifts, <double*>out)
+    halves(batch, new_doubles(scratch), <double*>out)
     for i in range(batch.n):
         (<double*>out)[i] *= 2
 
 
-cdef inline Batch reordered(const Batch* batch) noexcept nogil:
-    """Between (dfnum, dfden, nonc) and (dfnum, nonc, dfden)."""
-    cdef Batch other = batch[0]
-    other.column[1], other.column[2] = batch.column[2], batch.column[1]
-    return other
+cdef void numerators(const Batch* batch, double* shifts, double* out) noexcept nogil:
+    """For the parameters (dfnum, dfden, nonc), as are all that follow."""
+    cdef Batch chisquare = batch[0]
+    chisquare.column[1], chisquare.column[2] = batch.column[2], batch.column[1]
+    halves(&chisquare, shifts, out)
 
 
 cdef bint denominators(const Batch* batch, double* core, double* boost) noexcept nogil:
-    cdef double shape[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* shape = new_doubles(scratch)
+    cdef const double* dfden = batch.column[1]
     cdef Batch central = part(batch, 2, shape)
     cdef int i
     for i in range(parameter_rows(batch)):
-        shape[i] = 0.5 * batch.column[1][i]
+        shape[i] = 0.5 * dfden[i]
     return gamma_parts(&central, core, boost)
 
 
 cdef void plain_f(const Batch* batch, void* out) noexcept nogil:
-    cdef double core[BATCH]
-    cdef double unused[BATCH]
-    cdef Batch numerators = reordered(batch)
-    halves(&numerators, unused, <double*>out)
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* core = new_doubles(scratch)
+    cdef double* unused = new_doubles(scratch)
+    numerators(batch, unused, <double*>out)
     denominators(batch, core, unused)
     apply(mean_ratio, batch, <double*>out, core, <double*>out)
 
 
-cdef inline double unboosted(double logarithm, double boost, Item p) noexcept nogil:
-    return exp(logarithm + pick(p.b < 2, 2 * boost / p.b, 0))
+cdef inline double unboosted(double logarithm, double boost, double dfnum, double dfden) noexcept nogil:
+    return exp(logarithm + pick(dfden < 2, 2 * boost / dfden, 0))
 
 
-cdef inline double unshifted(double shift, double _, Item p) noexcept nogil:
-    return pick((p.a < 1) & (shift == 0), NAN, 0)
+cdef inline bint is_central(double shift, double dfnum) noexcept nogil:
+    return (dfnum < 1) & (shift == 0)
+
+
+cdef void central_f(const Batch* batch, void* out) noexcept nogil:
+    cdef Batch later = batch[0]
+    later.draw += 3 * PART
+    f_ratios(&later, out)
 
 
 cdef void boosted_f(const Batch* batch, void* out) noexcept nogil:
     """In logarithms. A numerator without a shift may underflow, but then the law is the central F."""
-    cdef double shifts[BATCH]
-    cdef double core[BATCH]
-    cdef double boost[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* shifts = new_doubles(scratch)
+    cdef double* core = new_doubles(scratch)
+    cdef double* boost = new_doubles(scratch)
+    cdef int* at = new_indexes(scratch)
     cdef double* values = <double*>out
-    cdef Subset central
-    cdef int at[BATCH]
-    cdef Batch numerators = reordered(batch)
-    cdef int n
-    halves(&numerators, shifts, values)
+    numerators(batch, shifts, values)
     if not denominators(batch, core, boost):
         memset(boost, 0, 8 * batch.n)
     apply(log_mean_ratio, batch, values, core, values)
     apply(unboosted, batch, values, boost, values)
-    apply(unshifted, batch, shifts, shifts, shifts)
-    n = list_nan(shifts, batch.n, at)
+    transform(is_central, batch, shifts, <Case*>core)
+    cdef int n = list_equal(<Case*>core, batch.n, True, at)
     if n:
-        select(&central, batch, at, n)
-        central.batch.draw += 3 * PART
-        f_ratios(&central.batch, core)
-        put(core, at, values, n)
+        run_listed(central_f, batch, at, n, values)
 
 
-cdef inline double few_degrees(double _, double __, Item p) noexcept nogil:
-    return pick((p.a < 1) | (p.b < 2), NAN, 0)
+cdef enum:
+    FEW_DEGREES
+    MANY_DEGREES
+
+
+cdef inline Case f_regime(double dfnum, double dfden) noexcept nogil:
+    return pick_case((dfnum < 1) | (dfden < 2), FEW_DEGREES, MANY_DEGREES)
 
 
 cdef void noncentral_f(const Batch* batch, void* out) noexcept nogil:
-    split(few_degrees, boosted_f, plain_f, batch, out)
+    classify(f_regime, batch, out)
+    by_regime([boosted_f, plain_f], batch, out)
 
 
-NONCENTRAL_CHISQUARE = continuous(noncentral_chisquare, (positive("df"), non_negative("nonc")))
-NONCENTRAL_F = continuous(noncentral_f, (positive("dfnum"), positive("dfden"), non_negative("nonc")))
+cdef inline double chisquare_limit(double x, double df, double nonc) noexcept nogil:
+    return pick((df == INFINITY) | (nonc == INFINITY), INFINITY, x)
+
+
+cdef void chisquare_limits(const Batch* batch, void* out) noexcept nogil:
+    transform(chisquare_limit, batch, <double*>out, <double*>out)
+
+
+cdef inline double f_limit(double x, double dfnum, double dfden, double nonc) noexcept nogil:
+    return pick(nonc == INFINITY, nonc / dfnum, x)
+
+
+cdef void f_limits(const Batch* batch, void* out) noexcept nogil:
+    transform(f_limit, batch, <double*>out, <double*>out)
+
+
+NONC = non_negative("nonc")
+NONCENTRAL_CHISQUARE = continuous(noncentral_chisquare, (positive("df"), NONC)).with_limits(chisquare_limits)
+NONCENTRAL_F = continuous(noncentral_f, (positive("dfnum"), positive("dfden"), NONC)).with_limits(f_limits)

@@ -1,63 +1,76 @@
-"""Student's t by Bailey's polar form (1994): a point's angle and radius, with no rejection.
+"""Student's t by the polar form: a point's angle and radius, with no rejection.
 
 T = sin(pi (U - 1/2)) sqrt(df (exp(2 E / df) - 1)), for a uniform U and an exponential E.
+
+R. W. Bailey (1994). Polar generation of random variates with the t-distribution. Mathematics of Computation
+62(206), 779-781.
 """
-from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply
-from randgen._kernels.core.law cimport continuous
-from randgen._kernels.core.subbatch cimport split
-from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
-from randgen._math.bits cimport NAN, lesser, pick, sqrt
+from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.formula cimport Case, apply, classify, pick_case, transform
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.core.subbatch cimport by_regime
+from randgen._math.bits cimport lesser, pick, sqrt
 from randgen._math.exponential cimport exp, expm1
 from randgen._math.trigonometry cimport sinpi_half
 
 from randgen._kernels.core.law import positive
 
 
-cdef inline double freedom(Item p) noexcept nogil:
+cdef inline double capped(double df) noexcept nogil:
     """Beyond this cap the law is the same to every bit, and E / df would become subnormal."""
-    return lesser(p.a, 1e100)
+    return lesser(df, 1e100)
 
 
-cdef inline double growth(double e, double _, Item p) noexcept nogil:
-    return expm1(e * (1 / freedom(p)))
+cdef inline double growth(double e, double df) noexcept nogil:
+    return expm1(e * (1 / capped(df)))
 
 
-cdef inline double t_value(double h, double u, Item p) noexcept nogil:
+cdef inline double t_value(double h, double u, double df) noexcept nogil:
     """exp(2 E / df) - 1 = h (h + 2). A huge h stays outside the root, where its square cannot overflow."""
-    cdef double inner = sinpi_half(u - 0.5) * sqrt(freedom(p) * pick(h > 1e100, 1, h * (h + 2)))
+    cdef double inner = sinpi_half(u - 0.5) * sqrt(capped(df) * pick(h > 1e100, 1, h * (h + 2)))
     return inner * pick((h > 1e100) & (inner != 0), h, 1)
 
 
 cdef void plain(const Batch* batch, void* out) noexcept nogil:
-    cdef double h[BATCH]
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* h = new_doubles(scratch)
+    cdef double* u = new_doubles(scratch)
     exponentials(batch, 0, h)
     uniforms(batch, 1, u)
-    apply(growth, batch, h, h, h)
+    transform(growth, batch, h, h)
     apply(t_value, batch, h, u, <double*>out)
 
 
-cdef inline double heavy_value(double e, double u, Item p) noexcept nogil:
+cdef inline double heavy_value(double e, double u, double df) noexcept nogil:
     """exp(E / df) may overflow where the value does not, so there it comes in two halves."""
-    cdef double half = exp(0.5 * (e / p.a)), inner = sinpi_half(u - 0.5) * sqrt(p.a)
-    return pick((e > 700 * p.a) & (inner != 0), inner * half * half, t_value(growth(e, e, p), u, p))
+    cdef double half = exp(0.5 * (e / df)), inner = sinpi_half(u - 0.5) * sqrt(df)
+    return pick((e > 700 * df) & (inner != 0), inner * half * half, t_value(growth(e, df), u, df))
 
 
 cdef void heavy(const Batch* batch, void* out) noexcept nogil:
-    cdef double e[BATCH]
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* e = new_doubles(scratch)
+    cdef double* u = new_doubles(scratch)
     exponentials(batch, 0, e)
     uniforms(batch, 1, u)
     apply(heavy_value, batch, e, u, <double*>out)
 
 
-cdef inline double may_overflow(double _, double __, Item p) noexcept nogil:
-    return pick(700 * p.a < <double>LARGEST_EXPONENTIAL, NAN, 0)
+cdef enum:
+    MAY_OVERFLOW
+    IN_RANGE
+
+
+cdef inline Case regime(double df) noexcept nogil:
+    return pick_case(700 * df < <double>LARGEST_EXPONENTIAL, MAY_OVERFLOW, IN_RANGE)
 
 
 cdef void student(const Batch* batch, void* out) noexcept nogil:
-    split(may_overflow, heavy, plain, batch, out)
+    classify(regime, batch, out)
+    by_regime([heavy, plain], batch, out)
 
 
 STUDENT = continuous(student, (positive("df"),))

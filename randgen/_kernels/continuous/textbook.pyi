@@ -10,3 +10,4 @@ EXPONENTIAL: dict[Any, Any]
 GAMMA: dict[Any, Any]
 ALPHA: Parameter
 EXPONENTIAL_POWER: Law
+def shape_from(least: Any, method: Any) -> Any: ...

@@ -1,4 +1,6 @@
 # Made by tools/make_stubs.py. Do not edit.
 from randgen._kernels.core.law import Law
+from randgen._kernels.core.law import Parameter
 
+SCALE: Parameter
 TRUNCATED_NORMAL: Law

@@ -1,136 +1,173 @@
-"""The truncated normal, by rejection from one of three hats, after Robert (1995). Each accepts over 0.48.
+"""The truncated normal, by rejection from one of three hats. Each accepts over 0.48.
 
-The parameters are (loc, scale, low, high). The interval is mirrored so that `near`, its end that is closer to
-the mode, is its lower end. Values are measured from that end, so far tails lose no digits.
+The interval is mirrored so that its near end, the one closer to the mode, is its lower end. Values are
+measured from that end, so far tails lose no digits.
+
+C. P. Robert (1995). Simulation of truncated normal variables. Statistics and Computing 5(2), 121-125.
 """
 from randgen._cpu.compaction cimport list_nan
-from randgen._kernels.core.batch cimport BATCH, Batch, Formula, Item, apply, derive
-from randgen._kernels.core.law cimport continuous
-from randgen._kernels.core.subbatch cimport reject, split
-from randgen._kernels.core.loc_scale cimport apply32, clamp, clamp32
-from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.continuous.ziggurat cimport exponentials, normals
-from randgen._math.bits cimport NAN, fma, greater, lesser, pick, sqrt
+from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.bounds cimport clamp, clamp32
+from randgen._kernels.core.formula cimport REJECTED, Case, apply, classify, pick_case, transform
+from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.core.subbatch cimport by_regime, reject
+from randgen._math.bits cimport INFINITY, NAN, copysign, fabs, fma, greater, lesser, pick, sqrt
 from randgen._math.exponential cimport expm1
 from randgen._math.logarithm cimport log1p
 
-from randgen._kernels.core.law import extended, finite, positive
+from randgen._kernels.core.law import Parameter, bound, real
 
 
-cdef inline double in_sigmas(double x, double origin, Item p) noexcept nogil:
+cdef struct Interval:
+    double start, end  # the near end and the far one, in the units of the data
+    double step  # a standard deviation, from start towards end
+    double near, width  # in standard deviations; `near` is negative if the interval holds the mode
+    double rate  # of the best exponential hat
+
+
+cdef inline double in_sigmas(double x, double origin, double scale) noexcept nogil:
     """(x - origin) / scale, where the difference may overflow."""
     cdef double gap = x - origin
     cdef double shrink = pick(gap - gap == 0, 1, 0.5)
-    return clamp((shrink * x - shrink * origin) / p.b * (1 / shrink), -1e300, 1e300)
+    return clamp((shrink * x - shrink * origin) / scale * (1 / shrink), -1e300, 1e300)
 
 
-cdef inline bint mirrored(Item p) noexcept nogil:
-    return (p.d <= p.a) | ((p.c < p.a) & (p.d - p.a < p.a - p.c))
+cdef inline Interval interval(double loc, double scale, double low, double high) noexcept nogil:
+    cdef bint mirrored = (high <= loc) | ((low < loc) & (high - loc < loc - low))
+    cdef double near = in_sigmas(pick(mirrored, loc, low), pick(mirrored, high, loc), scale)
+    cdef double beyond = greater(near, 0)
+    return Interval(
+        pick(mirrored, high, low), pick(mirrored, low, high), pick(mirrored, -scale, scale),
+        near, in_sigmas(high, low, scale),
+        pick(beyond > 1e100, beyond, 0.5 * (beyond + sqrt(fma(beyond, beyond, 4)))),
+    )
 
 
-cdef inline double near(Item p) noexcept nogil:
-    return in_sigmas(pick(mirrored(p), p.a, p.c), pick(mirrored(p), p.d, p.a), p)
+cdef inline double from_normal(double z, double loc, double scale, double low, double high) noexcept nogil:
+    cdef bint inside = (z >= in_sigmas(low, loc, scale)) & (z <= in_sigmas(high, loc, scale))
+    return pick(inside, clamp(fma(scale, z, loc), low, high), REJECTED)
 
 
-cdef inline double width(Item p) noexcept nogil:
-    return in_sigmas(p.d, p.c, p)
+cdef inline double from_uniform(double u, double e, double loc, double scale, double low,
+                                double high) noexcept nogil:
+    cdef Interval cut = interval(loc, scale, low, high)
+    cdef double y = u * cut.width, mode = lesser(cut.near, 0)
+    cdef double x = clamp(fma(u, cut.end, fma(-u, cut.start, cut.start)), low, high)
+    return pick(2 * e >= fma(y, fma(2, cut.near, y), mode * mode), x, REJECTED)
 
 
-cdef inline double rate(Item p) noexcept nogil:
-    """Of the best exponential hat."""
-    cdef double a = greater(near(p), 0)
-    return pick(a > 1e100, a, 0.5 * (a + sqrt(fma(a, a, 4))))
-
-
-cdef inline double from_normal(double z, double _, Item p) noexcept nogil:
-    cdef bint inside = (z >= in_sigmas(p.c, p.a, p)) & (z <= in_sigmas(p.d, p.a, p))
-    return pick(inside, clamp(fma(p.b, z, p.a), p.c, p.d), NAN)
-
-
-cdef inline double from_uniform(double u, double e, Item p) noexcept nogil:
-    cdef double a = near(p), y = u * width(p), mode = lesser(a, 0)
-    cdef double start = pick(mirrored(p), p.d, p.c), end = pick(mirrored(p), p.c, p.d)
-    cdef double x = clamp(fma(u, end, fma(-u, start, start)), p.c, p.d)
-    return pick(2 * e >= fma(y, fma(2, a, y), mode * mode), x, NAN)
-
-
-cdef inline double from_exponential(double u, double e, Item p) noexcept nogil:
-    cdef double mean = 1 / rate(p)
-    cdef double y = -mean * log1p(u * expm1(-rate(p) * width(p)))
-    cdef double x = fma(pick(mirrored(p), -p.b, p.b), y, pick(mirrored(p), p.d, p.c))
-    return pick(2 * e >= (y - mean) * (y - mean), clamp(x, p.c, p.d), NAN)
+cdef inline double from_exponential(double u, double e, double loc, double scale, double low,
+                                    double high) noexcept nogil:
+    cdef Interval cut = interval(loc, scale, low, high)
+    cdef double mean = 1 / cut.rate
+    cdef double y = -mean * log1p(u * expm1(-cut.rate * cut.width))
+    return pick(2 * e >= (y - mean) * (y - mean), clamp(fma(cut.step, y, cut.start), low, high), REJECTED)
 
 
 cdef int normal_trial(const Batch* batch, double* out, int* at) noexcept nogil:
     normals(batch, 0, out)
-    apply(from_normal, batch, out, out, out)
-    return list_nan(out, batch.n, at)
-
-
-cdef inline int hat_trial(Formula f, const Batch* batch, double* out, int* at) noexcept nogil:
-    cdef double u[BATCH]
-    cdef double e[BATCH]
-    uniforms(batch, 0, u)
-    exponentials(batch, 1, e)
-    apply(f, batch, u, e, out)
+    transform(from_normal, batch, out, out)
     return list_nan(out, batch.n, at)
 
 
 cdef int uniform_trial(const Batch* batch, double* out, int* at) noexcept nogil:
-    return hat_trial(from_uniform, batch, out, at)
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* e = new_doubles(scratch)
+    uniforms(batch, 0, out)
+    exponentials(batch, 1, e)
+    apply(from_uniform, batch, out, e, out)
+    return list_nan(out, batch.n, at)
 
 
 cdef int exponential_trial(const Batch* batch, double* out, int* at) noexcept nogil:
-    return hat_trial(from_exponential, batch, out, at)
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* e = new_doubles(scratch)
+    uniforms(batch, 0, out)
+    exponentials(batch, 1, e)
+    apply(from_exponential, batch, out, e, out)
+    return list_nan(out, batch.n, at)
 
 
-cdef void central(const Batch* batch, void* out) noexcept nogil:
-    reject(normal_trial, batch, <double*>out)
-
-
-cdef void narrow(const Batch* batch, void* out) noexcept nogil:
+cdef void under_uniform(const Batch* batch, void* out) noexcept nogil:
     reject(uniform_trial, batch, <double*>out)
 
 
-cdef void tail(const Batch* batch, void* out) noexcept nogil:
+cdef void under_normal(const Batch* batch, void* out) noexcept nogil:
+    reject(normal_trial, batch, <double*>out)
+
+
+cdef void under_exponential(const Batch* batch, void* out) noexcept nogil:
     reject(exponential_trial, batch, <double*>out)
 
 
-cdef inline double holds_mode(double _, double __, Item p) noexcept nogil:
-    return pick(near(p) < 0, NAN, 0)
+cdef enum:
+    NARROW
+    AROUND_MODE
+    IN_TAIL
 
 
-cdef void wide(const Batch* batch, void* out) noexcept nogil:
-    split(holds_mode, central, tail, batch, out)
-
-
-cdef inline double is_narrow(double _, double __, Item p) noexcept nogil:
+cdef inline Case regime(double loc, double scale, double low, double high) noexcept nogil:
     """Around the mode the flat hat beats the normal below a width of sqrt(2 pi)."""
-    return pick(rate(p) * width(p) < pick(near(p) < 0, 2.5, 1), NAN, 0)
+    cdef Interval cut = interval(loc, scale, low, high)
+    cdef bint is_narrow = cut.rate * cut.width < pick(cut.near < 0, 2.5, 1)
+    return pick_case(is_narrow, NARROW, pick_case(cut.near < 0, AROUND_MODE, IN_TAIL))
 
 
 cdef void truncated(const Batch* batch, void* out) noexcept nogil:
-    split(is_narrow, narrow, wide, batch, out)
+    classify(regime, batch, out)
+    by_regime([under_uniform, under_normal, under_exponential], batch, out)
 
 
-cdef inline double inside32(double x, double _, Item p) noexcept nogil:
-    return clamp32(x, p.c, p.d)
+cdef inline double inside32(double x, double loc, double scale, double low, double high) noexcept nogil:
+    return clamp32(x, low, high)
 
 
 cdef void truncated32(const Batch* batch, void* out) noexcept nogil:
-    cdef double x[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* x = new_doubles(scratch)
     truncated(batch, x)
-    apply32(inside32, batch, x, <float*>out)
+    transform(inside32, batch, x, <float*>out)
 
 
-cdef inline double order_problem(double _, double __, Item p) noexcept nogil:
-    return pick(p.c < p.d, 0, 1)
+cdef inline bint is_empty(double loc, double scale, double low, double high) noexcept nogil:
+    return low >= high
 
 
 cdef void check_order(const Batch* batch, void* out) noexcept nogil:
-    derive(order_problem, batch, <double*>out)
+    classify(is_empty, batch, out)
 
 
-TRUNCATED_NORMAL = continuous(
-    truncated, (finite("loc"), positive("scale"), extended("low"), extended("high"))
-).with_float32(truncated32).with_check(check_order, ((ValueError, "low must be below high"),))
+cdef inline bint is_point(double loc, double scale) noexcept nogil:
+    return (scale == 0) | (fabs(loc) == INFINITY)
+
+
+cdef inline double limit(double x, double loc, double scale, double low, double high) noexcept nogil:
+    """An infinite scale gives a uniform law between finite ends, and else leaves towards an infinite end."""
+    cdef double end = pick(low > -INFINITY, high, pick(high < INFINITY, low, copysign(INFINITY, x - loc)))
+    cdef double flat = pick(fabs(loc) == INFINITY, NAN, pick(fabs(end) == INFINITY, end, x))
+    return pick(scale == INFINITY, flat, pick(is_point(loc, scale), clamp(loc, low, high), x))
+
+
+cdef inline double limit32(double x, double loc, double scale, double low, double high) noexcept nogil:
+    cdef double value = limit(x, loc, scale, low, high)
+    return pick(is_point(loc, scale) & (fabs(value) < INFINITY), clamp32(value, low, high), value)
+
+
+cdef void limits(const Batch* batch, void* out) noexcept nogil:
+    transform(limit, batch, <double*>out, <double*>out)
+
+
+cdef void limits32(const Batch* batch, void* out) noexcept nogil:
+    transform(limit32, batch, <double*>out, <double*>out)
+
+
+SCALE = Parameter("scale", "non-negative", 5e-324, limits=(0.0, INFINITY), nan=True)
+TRUNCATED_NORMAL = (
+    continuous(truncated, (real("loc"), SCALE, bound("low"), bound("high")))
+    .with_float32(truncated32)
+    .with_limits(limits, limits32)
+    .with_check(check_order, ((ValueError, "low must be below high"),))
+)

@@ -1,7 +1,7 @@
 from randgen._kernels.core.batch cimport Batch
 
 
-cdef enum:  # bounds on what a uniform of 2^-100 gives in the tail
+cdef enum:  # Frozen: bounds on what a uniform of 2^-100 gives in the tail, which choose regimes
     LARGEST_NORMAL = 22
     LARGEST_EXPONENTIAL = 80
 

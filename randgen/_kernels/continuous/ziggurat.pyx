@@ -1,16 +1,19 @@
-"""Standard normals and exponentials by McFarland's modified ziggurat (2016).
+"""Standard normals and exponentials by a modified ziggurat.
 
 The layers lie wholly under the curve, so a value is its layer's width times a uniform, with no test. Of 1024
 equal shares of the area, a few are left for the overhangs and the tail; their width is NaN, which lists them
 for a second pass. A word gives its top 10 bits to the layer, and its low 52 (float32: 22) to the uniform.
+
+C. D. McFarland (2016). A modified ziggurat algorithm for generating exponentially and normally distributed
+pseudorandom numbers. Journal of Statistical Computation and Simulation 86(7), 1281-1294.
 """
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from randgen._cpu.aes cimport unit
 from randgen._cpu.compaction cimport map_with_entry, map_with_entry32
-from randgen._kernels.core.batch cimport BATCH
-from randgen._kernels.core.subbatch cimport Trial, retry
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_indexes, new_words, open_scratch
 from randgen._kernels.core.source cimport half_words, uniforms, words
+from randgen._kernels.core.subbatch cimport Trial, retry
 from randgen._math.bits cimport as_bits, as_double, pick
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log
@@ -29,7 +32,7 @@ cdef extern from "randgen/_kernels/continuous/ziggurat_tables.h" nogil:
     const Ziggurat NORMAL_ZIGGURAT, EXPONENTIAL_ZIGGURAT
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the tables.
     LAYERS = 1024
     SLOTS = 8  # the second pass reads slot + 8 j + STEP * attempt, which no other slot's does
     STEP = 64
@@ -45,9 +48,10 @@ for layer in range(LAYERS):
 cdef inline int overhangs(const Ziggurat* table, bint normal, const Batch* batch, double* out,
                           int* at) noexcept nogil:
     """Picks an overhang by the area of its hat, then a point under that hat."""
-    cdef uint64_t choices[BATCH]
-    cdef double across[BATCH]
-    cdef double up[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint64_t* choices = new_words(scratch)
+    cdef double* across = new_doubles(scratch)
+    cdef double* up = new_doubles(scratch)
     cdef uint64_t word, cell, j
     cdef double u, v, x
     cdef int i, rejected = 0
@@ -85,8 +89,9 @@ cdef void second_pass(Trial trial, const Batch* batch, int slot, int* at, int n,
 
 
 cdef void second_pass32(Trial trial, const Batch* batch, int* at, int n, float* out) noexcept nogil:
-    cdef double wide[BATCH]
-    cdef int listed[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* wide = new_doubles(scratch)
+    cdef int* listed = new_indexes(scratch)
     cdef int i
     for i in range(n):
         listed[i] = at[i]
@@ -114,8 +119,9 @@ cdef inline float one_side32(uint32_t word, float width) noexcept nogil:
 # The words are read into the output, so that its cache misses pass while the cipher works.
 
 cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef int* at = new_indexes(scratch)
     cdef uint64_t* bits = <uint64_t*>out
-    cdef int at[BATCH]
     words(batch, slot, bits)
     cdef int n = map_with_entry(both_sides, NORMAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
     if n:
@@ -124,8 +130,9 @@ cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
 
 cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
     """Never 0."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef int* at = new_indexes(scratch)
     cdef uint64_t* bits = <uint64_t*>out
-    cdef int at[BATCH]
     words(batch, slot, bits)
     cdef int n = map_with_entry(one_side, EXPONENTIAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
     if n:
@@ -133,8 +140,9 @@ cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil
 
 
 cdef void normals32(const Batch* batch, float* out) noexcept nogil:
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef int* at = new_indexes(scratch)
     cdef uint32_t* bits = <uint32_t*>out
-    cdef int at[BATCH]
     half_words(batch, bits)
     cdef int n = map_with_entry32(both_sides32, normal_width32, 22, bits, out, batch.n, at)
     if n:
@@ -142,8 +150,9 @@ cdef void normals32(const Batch* batch, float* out) noexcept nogil:
 
 
 cdef void exponentials32(const Batch* batch, float* out) noexcept nogil:
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef int* at = new_indexes(scratch)
     cdef uint32_t* bits = <uint32_t*>out
-    cdef int at[BATCH]
     half_words(batch, bits)
     cdef int n = map_with_entry32(one_side32, exponential_width32, 22, bits, out, batch.n, at)
     if n:

@@ -1,47 +1,73 @@
 """How a kernel is declared to the driver: its parameters, their ranges and its kind of output."""
 cimport cython
 from libc.float cimport DBL_MAX
+from libc.math cimport INFINITY
+
+
+cdef inline bint is_outside(double value, int64_t low, int64_t high, bint integer,
+                            bint admits_nan) noexcept nogil:
+    cdef bint outside = (rank(value, integer) < low) | (rank(value, integer) > high)
+    return outside & (value == value) if admits_nan else outside
+
+
+cdef inline int first_outside(const double* values, int n, int64_t low, int64_t high, bint integer,
+                              bint admits_nan) noexcept nogil:
+    cdef int64_t found = 0
+    cdef int i
+    for i in range(n):
+        found |= is_outside(values[i], low, high, integer, admits_nan)
+    if found:
+        for i in range(n):
+            if is_outside(values[i], low, high, integer, admits_nan):
+                return i
+    return -1
 
 
 @cython.final
 cdef class Parameter:
-    """A parameter valid from `low` to `high`, both included. `rule` says so in words, after "must be"."""
+    """A parameter whose ordinary range runs from `low` to `high`, both included.
 
-    def __init__(self, name, rule, low=-DBL_MAX, high=DBL_MAX, *, integer=False):
-        self.name, self.rule, self.integer = name, rule, integer
-        self.low = low if integer else <object>rank(low, False)
-        self.high = high if integer else <object>rank(high, False)
+    `limits` is a wider range that is admitted too, as is NaN if `nan`; `at_limits` handles those values.
+    `rule` says what is admitted in words, after "must be".
+    """
 
-    cdef int first_invalid(self, const double* values, int n) noexcept nogil:
-        """The index of the first value out of range, or -1."""
-        cdef int64_t low = self.low, high = self.high, invalid = 0
-        cdef bint integer = self.integer
-        cdef int i
-        for i in range(n):
-            invalid |= (rank(values[i], integer) < low) | (rank(values[i], integer) > high)
-        if invalid:
-            for i in range(n):
-                if not low <= rank(values[i], integer) <= high:
-                    return i
-        return -1
+    def __init__(self, name, rule, low=-DBL_MAX, high=DBL_MAX, *, integer=False, limits=None, nan=False):
+        self.name, self.rule, self.integer, self.admits_nan = name, rule, integer, nan
+        self.ordinary = low, high
+        ends = (low, high, *(limits or (low, high)))
+        self.low, self.high, self.least, self.most = ends if integer else [rank(end, False) for end in ends]
 
+    cdef int first_unusual(self, const double* values, int n) noexcept nogil:
+        """The index of the first value outside the ordinary range, or -1."""
+        return first_outside(values, n, self.low, self.high, self.integer, False)
 
-def finite(name):
-    return Parameter(name, "finite")
+    cdef int first_refused(self, const double* values, int n) noexcept nogil:
+        """The index of the first value that is not admitted, or -1."""
+        if self.admits_nan:
+            return first_outside(values, n, self.least, self.most, False, True)
+        return first_outside(values, n, self.least, self.most, self.integer, False)
 
 
-def extended(name):
-    return Parameter(name, "a number", -float("inf"), float("inf"))
+# Parameters of continuous laws, which admit infinity and NaN. As in NumPy, -0.0 counts as negative.
+
+def real(name):
+    return Parameter(name, "a real number", limits=(-INFINITY, INFINITY), nan=True)
 
 
 def non_negative(name):
-    """As in NumPy, -0.0 counts as negative."""
-    return Parameter(name, "non-negative and finite", 0.0)
+    return Parameter(name, "non-negative", 0.0, limits=(0.0, INFINITY), nan=True)
 
 
 def positive(name):
-    return Parameter(name, "positive and finite", 5e-324)
+    return Parameter(name, "positive", 5e-324, limits=(5e-324, INFINITY), nan=True)
 
+
+def bound(name):
+    """An end of an interval, for which infinity is ordinary."""
+    return Parameter(name, "a real number", -INFINITY, INFINITY, nan=True)
+
+
+# Parameters that admit neither.
 
 def probability(name):
     return Parameter(name, "between 0 and 1", -0.0, 1.0)
@@ -56,7 +82,7 @@ def any_word(name):
     return Parameter(name, "an integer", -2**63, 2**63 - 1, integer=True)
 
 
-LOCATION_SCALE = (finite("loc"), non_negative("scale"))
+LOCATION_SCALE = (real("loc"), non_negative("scale"))
 
 
 @cython.final
@@ -72,11 +98,24 @@ cdef class Law:
         return self
 
     cdef Law with_check(self, Kernel check, tuple problems):
-        """For conditions that join parameters. Like `derive`, `check` writes 0 or a problem's number.
+        """For conditions that join parameters. `check` classifies each item as 0 or a problem's number.
 
         A problem is an exception type, and a message or a function that makes one from the parameters.
         """
         self.check, self.problems = check, problems
+        return self
+
+    cdef Law with_limits(self, Kernel correct, Kernel correct32=NULL):
+        """At a limit, the kernel is given the nearest ordinary value. Where that is not the same law to every
+        bit, `correct` turns the values, in place and in float64, into those at the limit."""
+        self.limits.correct, self.limits.correct32 = correct, correct32
+        return self
+
+    cdef Law taking_infinity(self):
+        """The kernel's own arithmetic gives the limit at an infinite parameter."""
+        cdef int k
+        for k in range(len(self.parameters)):
+            self.limits.low[k], self.limits.high[k] = -INFINITY, INFINITY
         return self
 
     cdef Law with_table(self, const void* table, object owner):
@@ -99,11 +138,13 @@ cdef Law continuous(Kernel kernel, tuple parameters):
     """A law whose kernel writes float64."""
     cdef Law law = Law.__new__(Law)
     law.kernel, law.parameters, law.dealt = kernel, parameters, SEQUENTIAL_BATCH
+    for k, parameter in enumerate(parameters):
+        law.limits.low[k], law.limits.high[k] = (<Parameter>parameter).ordinary
     return law
 
 
 cdef Law discrete(Kernel kernel, tuple parameters):
     """A law whose kernel writes int64."""
     cdef Law law = continuous(kernel, parameters)
-    law.integer = True
+    law.integer = law.limits.integer = True
     return law

@@ -17,5 +17,5 @@ cdef class Task:
         self.count, self.width, self.cost = count, width, width
         return 0
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
-        raise NotImplementedError
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        """Writes those rows. It may run on a thread that Python does not know, so it never takes the GIL."""

@@ -5,11 +5,12 @@ A keyed source answers by position and slot. A sequential one ignores both and d
 from libc.string cimport memcpy
 
 from randgen._cpu.aes cimport RAW, UNITS, UNITS32, aes, unit, unit32
-from randgen._kernels.core.batch cimport BATCH, Source, position
+from randgen._kernels.core.batch cimport Source, position
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_half_words, new_words, open_scratch
 from randgen._math.bits cimport as_bits, greater
 from randgen.bit_generators.counter cimport TAG_HALF_WORD, Keys, word_at
 
-# Stands in for a sequential source's 0: below any other uniform, yet its reciprocal fits a float32.
+# Frozen: stands in for a sequential source's 0. It is below any other uniform, yet 1 / it fits a float32.
 cdef double ALMOST_ZERO = 2.0 ** -100
 
 
@@ -39,9 +40,11 @@ cdef inline void consecutive(const Keys* keys, uint64_t first, uint64_t draw, ui
         out[i] = finish(word_at(keys, first + i, draw), uniform)
 
 
-cdef void listed(const Keys* keys, const uint64_t* positions, uint64_t draw, uint64_t* out, int n,
+cdef void listed(Source* source, const uint64_t* positions, uint64_t draw, uint64_t* out, int n,
                  bint uniform) noexcept nogil:
-    cdef uint64_t blocks[2 * BATCH + 2]
+    cdef Scratch scratch = open_scratch(source)
+    cdef uint64_t* blocks = <uint64_t*>new_bytes(scratch, 16 * (BATCH + 1))
+    cdef const Keys* keys = source.keys
     cdef uint64_t odd
     cdef Py_ssize_t i
     if n <= 6:
@@ -60,7 +63,7 @@ cdef void listed(const Keys* keys, const uint64_t* positions, uint64_t draw, uin
 
 cdef inline void keyed(const Batch* batch, uint64_t draw, uint64_t* out, bint uniform) noexcept nogil:
     if batch.positions:
-        listed(batch.source.keys, batch.positions, draw, out, batch.n, uniform)
+        listed(batch.source, batch.positions, draw, out, batch.n, uniform)
     else:
         consecutive(batch.source.keys, batch.first, draw, out, batch.n, uniform)
 
@@ -84,20 +87,22 @@ cdef inline bint in_whole_blocks(const Batch* batch) noexcept nogil:
 
 cdef void half_words(const Batch* batch, uint32_t* out) noexcept nogil:
     """32 random bits an item, at half the cost. They have a layout of their own, and so need no slot."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint64_t* pairs = new_words(scratch)
     cdef Source* source = batch.source
+    cdef const uint64_t* positions = batch.positions
     cdef uint64_t draw = batch.draw + TAG_HALF_WORD
-    cdef uint64_t pairs[BATCH]
     cdef int i, n = batch.n, odd = batch.first & 1
     count(batch, draw)
     if not source.keys:
         for i in range(n):
             out[i] = source.bitgen.next_uint32(source.bitgen.state)
-    elif batch.positions:
+    elif positions:
         for i in range(n):
-            pairs[i] = batch.positions[i] >> 1
-        listed(source.keys, pairs, draw, pairs, n, False)
+            pairs[i] = positions[i] >> 1
+        listed(source, pairs, draw, pairs, n, False)
         for i in range(n):
-            out[i] = pairs[i] >> (32 * (batch.positions[i] & 1))
+            out[i] = pairs[i] >> (32 * (positions[i] & 1))
     elif in_whole_blocks(batch):
         aes.run(source.keys.word, batch.first >> 2, draw, <uint64_t*>out, n >> 2, RAW)
     elif n == 1:
@@ -109,7 +114,8 @@ cdef void half_words(const Batch* batch, uint32_t* out) noexcept nogil:
 
 cdef void uniforms32(const Batch* batch, void* out) noexcept nogil:
     """The top 24 bits of each half word, over 2^24."""
-    cdef uint32_t bits[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint32_t* bits = new_half_words(scratch)
     cdef uint64_t draw = batch.draw + TAG_HALF_WORD
     cdef int i
     if in_whole_blocks(batch):

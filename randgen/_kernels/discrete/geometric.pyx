@@ -1,15 +1,20 @@
-"""The geometric law, and the logarithmic series, which is a geometric with a random p (Kemp, 1981)."""
+"""The geometric law, and the logarithmic series, which is a geometric with a random p.
+
+A. W. Kemp (1981). Efficient generation of logarithmically distributed pseudo-random variables. Journal of the
+Royal Statistical Society, Series C 30(3), 249-253.
+"""
 from libc.stdint cimport int16_t
 
-from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply, part
-from randgen._kernels.discrete.large_counts cimport parameter_rows
-from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
+from randgen._kernels.core.batch cimport Batch, parameter_rows, part
+from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
 from randgen._kernels.core.law cimport discrete
-from randgen._kernels.core.subbatch cimport split
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
-from randgen._kernels.discrete.low_bits cimport RESOLVED, spread
-from randgen._kernels.discrete.pmf_inversion cimport FROM_ONE, walk
-from randgen._math.bits cimport NAN, as_double, floor, greater, pick, small_integer
+from randgen._kernels.core.subbatch cimport by_regime
+from randgen._kernels.discrete.low_bits cimport RESOLVED, draw_low_bits
+from randgen._kernels.discrete.pmf_inversion cimport invert_panjer
+from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
+from randgen._math.bits cimport as_double, floor, greater, pick, small_integer
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log, log1p
 
@@ -18,8 +23,8 @@ from randgen._kernels.core.law import Parameter
 # Below this p, too few cells of a guide table hold a single value for it to pay.
 cdef double LEAST_GUIDED = 1.0 / 512
 
-# Up to this p, the logarithmic series falls fast enough for a walk.
-cdef double MOST_WALKED = 0.875
+# Frozen: up to this p, the logarithmic series falls fast enough for a sequential search.
+cdef double MOST_SEARCHED = 0.875
 
 cdef double ZEROS[BATCH]
 
@@ -29,17 +34,17 @@ cdef inline double rate(double p) noexcept nogil:
     return pick(p < 1, -log1p(-p), 1e3)
 
 
-cdef inline double failures(double u, double _, Item p) noexcept nogil:
+cdef inline double failures(double u, double p) noexcept nogil:
     """Before rounding down."""
-    return log(1 - u) * (-1 / rate(p.a))
+    return log(1 - u) * (-1 / rate(p))
 
 
-cdef inline double trials(double u, double _, Item p) noexcept nogil:
-    return as_double(small_integer(floor(failures(u, 0, p))) + 1)
+cdef inline double trials(double u, double p) noexcept nogil:
+    return as_double(small_integer(floor(failures(u, p))) + 1)
 
 
 cdef void quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
-    apply(trials, batch, u, u, out)
+    transform(trials, batch, u, out)
 
 
 cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
@@ -60,63 +65,79 @@ cdef void inverted(const Batch* batch, void* out) noexcept nogil:
         quantile(batch, u, u)
 
 
-cdef inline double rate_of(double _, double __, Item p) noexcept nogil:
+cdef inline double rate_of(double u, double p) noexcept nogil:
     """The floor keeps its reciprocal finite; such values saturate all the same."""
-    return rate(greater(p.a, 1e-300))
+    return rate(greater(p, 1e-300))
 
 
 cdef void in_blocks(const Batch* batch, void* out) noexcept nogil:
-    cdef double x[BATCH]
-    cdef double rates[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* x = new_doubles(scratch)
+    cdef double* rates = new_doubles(scratch)
     cdef int i
     uniforms(batch, 0, x)
-    apply(rate_of, batch, x, x, rates)
+    transform(rate_of, batch, x, rates)
     for i in range(batch.n):
         x[i] = -log(1 - x[i]) / rates[i]
-    spread(batch, x, rates, ZEROS, out)
+    draw_low_bits(batch, x, rates, ZEROS, out)
 
 
-cdef inline double long_wait(double _, double __, Item p) noexcept nogil:
-    return pick(p.a * RESOLVED < 1, NAN, 0)
+cdef enum:
+    LONG_WAIT
+    SHORT_WAIT
+
+
+cdef inline Case wait_regime(double p) noexcept nogil:
+    return pick_case(p * RESOLVED < 1, LONG_WAIT, SHORT_WAIT)
 
 
 cdef void geometrics(const Batch* batch, void* out) noexcept nogil:
     """For the parameter p. Takes parts 0 and 1."""
-    split(long_wait, in_blocks, inverted, batch, out)
+    classify(wait_regime, batch, out)
+    by_regime([in_blocks, inverted], batch, out)
 
 
-cdef void walked_series(const Batch* batch, void* out) noexcept nogil:
+cdef void inverted_series(const Batch* batch, void* out) noexcept nogil:
     """P(1) = p / -log(1 - p), and P(k) / P(k - 1) = p - p / k."""
-    cdef double first[BATCH]
-    cdef double negated[BATCH]
-    cdef double p
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* first = new_doubles(scratch)
+    cdef double* negated = new_doubles(scratch)
+    cdef const double* p = batch.column[0]
+    cdef double positive
     cdef int i
     for i in range(parameter_rows(batch)):
-        p = greater(batch.column[0][i], 1e-100)
-        first[i], negated[i] = p / rate(p), -batch.column[0][i]
-    walk(FROM_ONE, batch, first, negated, batch.column[0], NULL, out)
+        positive = greater(p[i], 1e-100)
+        first[i], negated[i] = positive / rate(positive), -p[i]
+    invert_panjer(batch, 1, first, negated, p, out)
 
 
-cdef inline double chance_to_stop(double u, double _, Item p) noexcept nogil:
-    return exp_bounded(-u * rate(p.a))
+cdef inline double chance_to_stop(double u, double p) noexcept nogil:
+    return exp_bounded(-u * rate(p))
 
 
 cdef void mixed_series(const Batch* batch, void* out) noexcept nogil:
-    cdef double chances[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* chances = new_doubles(scratch)
     cdef Batch waits = part(batch, 1, chances)
     uniforms(batch, 0, chances)
-    apply(chance_to_stop, batch, chances, chances, chances)
+    transform(chance_to_stop, batch, chances, chances)
     waits.varies = True
     waits.column[1] = waits.column[2] = waits.column[3] = chances
     geometrics(&waits, out)
 
 
-cdef inline double short_series(double _, double __, Item p) noexcept nogil:
-    return pick(p.a <= MOST_WALKED, NAN, 0)
+cdef enum:
+    SHORT_TAIL
+    LONG_TAIL
+
+
+cdef inline Case series_regime(double p) noexcept nogil:
+    return pick_case(p <= MOST_SEARCHED, SHORT_TAIL, LONG_TAIL)
 
 
 cdef void logarithmic_series(const Batch* batch, void* out) noexcept nogil:
-    split(short_series, walked_series, mixed_series, batch, out)
+    classify(series_regime, batch, out)
+    by_regime([inverted_series, mixed_series], batch, out)
 
 
 GEOMETRIC = discrete(geometrics, (Parameter("p", "above 0 and at most 1", 5e-324, 1.0),))

@@ -4,13 +4,15 @@ It counts the rarer colour in the smaller of the sample and the remainder, and c
 """
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.core.batch cimport BATCH, Item, apply, derive, item
-from randgen._kernels.discrete.large_counts cimport parameter_rows, rounded_off
+from randgen._kernels.core.batch cimport parameter_rows
+from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
 from randgen._kernels.core.law cimport discrete
-from randgen._kernels.discrete.normal_hat cimport LEAST_REJECTED, under_normal_hat
-from randgen._kernels.core.subbatch cimport split
-from randgen._kernels.discrete.pmf_inversion cimport URN, walk
-from randgen._math.bits cimport NAN, as_bits, as_double, fma, pick, to_double
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
+from randgen._kernels.core.subbatch cimport by_regime
+from randgen._kernels.discrete.large_counts cimport rounded_off
+from randgen._kernels.discrete.normal_hat cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, under_normal_hat
+from randgen._kernels.discrete.pmf_inversion cimport invert_urn
+from randgen._math.bits cimport as_bits, as_double, fma, to_double
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log1p
 from randgen._math.special cimport stirling_error
@@ -22,84 +24,104 @@ cdef struct Urn:
     uint64_t total, marked, drawn
 
 
-cdef inline Urn reduced(double good, double bad, double sample) noexcept nogil:
-    cdef uint64_t total = as_bits(good) + as_bits(bad)
-    return Urn(total, min(as_bits(good), as_bits(bad)), min(as_bits(sample), total - as_bits(sample)))
+cdef inline Urn reduced(double ngood, double nbad, double nsample) noexcept nogil:
+    cdef uint64_t total = as_bits(ngood) + as_bits(nbad)
+    return Urn(total, min(as_bits(ngood), as_bits(nbad)), min(as_bits(nsample), total - as_bits(nsample)))
 
 
-cdef void chances_of_none(const double* b, const double* c, const double* d, int n,
+cdef void chances_of_none(const double* m, const double* d, const double* rest, int n,
                           double* out) noexcept nogil:
-    """P(0) from the walk's columns: Stirling's formula for four factorials, each one step up, grouped so
-    that no term exceeds twice the mean. Short loops overlap better than one long one."""
-    cdef double total[BATCH]
+    """P(0), for m = marked + 1, d = drawn + 1, and the `rest` that is neither marked nor drawn.
+
+    It is Stirling's formula for four factorials, each one step up, grouped so that no term exceeds twice the
+    mean. Short loops overlap better than one long one.
+    """
+    cdef double total
     cdef int i
     for i in range(n):
-        total[i] = b[i] + c[i] + d[i] - 1
-        out[i] = stirling_error(c[i] + d[i]) - stirling_error(total[i])
+        out[i] = stirling_error(d[i] + rest[i]) - stirling_error(m[i] + d[i] + rest[i] - 1)
     for i in range(n):
-        out[i] += stirling_error(b[i] + d[i]) - stirling_error(d[i] + 1)
+        out[i] += stirling_error(m[i] + rest[i]) - stirling_error(rest[i] + 1)
     for i in range(n):
-        out[i] += (d[i] + 0.5) * log1p((b[i] - 1) * (c[i] - 1) / (total[i] * (d[i] + 1)))
+        total = m[i] + d[i] + rest[i] - 1
+        out[i] += (rest[i] + 0.5) * log1p((m[i] - 1) * (d[i] - 1) / (total * (rest[i] + 1)))
     for i in range(n):
-        out[i] += (c[i] - 1) * log1p((1 - b[i]) / total[i]) + (b[i] - 1) * log1p((1 - c[i]) / total[i])
+        total = m[i] + d[i] + rest[i] - 1
+        out[i] += (d[i] - 1) * log1p((1 - m[i]) / total) + (m[i] - 1) * log1p((1 - d[i]) / total)
     for i in range(n):
         out[i] = exp_bounded(out[i])
 
 
-cdef void walked(const Batch* batch, void* out) noexcept nogil:
-    cdef double columns[4][BATCH]
+cdef void inverted(const Batch* batch, void* out) noexcept nogil:
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* first = new_doubles(scratch)
+    cdef double* above_marked = new_doubles(scratch)
+    cdef double* above_drawn = new_doubles(scratch)
+    cdef double* rest = new_doubles(scratch)
+    cdef const double* ngood = batch.column[0]
+    cdef const double* nbad = batch.column[1]
+    cdef const double* nsample = batch.column[2]
     cdef Urn urn
     cdef int i
     for i in range(parameter_rows(batch)):
-        urn = reduced(batch.column[0][i], batch.column[1][i], batch.column[2][i])
-        columns[1][i], columns[2][i] = to_double(urn.marked + 1), to_double(urn.drawn + 1)
-        columns[3][i] = to_double(urn.total - urn.marked - urn.drawn)
-    chances_of_none(columns[1], columns[2], columns[3], parameter_rows(batch), columns[0])
-    walk(URN, batch, columns[0], columns[1], columns[2], columns[3], out)
+        urn = reduced(ngood[i], nbad[i], nsample[i])
+        above_marked[i], above_drawn[i] = to_double(urn.marked + 1), to_double(urn.drawn + 1)
+        rest[i] = to_double(urn.total - urn.marked - urn.drawn)
+    chances_of_none(above_marked, above_drawn, rest, parameter_rows(batch), first)
+    invert_urn(batch, first, above_marked, above_drawn, rest, out)
 
 
 cdef void rejected(const Batch* batch, void* out) noexcept nogil:
     """The mean, drawn * marked / total, is taken to twice a double's precision."""
-    cdef double columns[4][BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* mean = new_doubles(scratch)
+    cdef double* rest = new_doubles(scratch)
+    cdef double* marked_share = new_doubles(scratch)
+    cdef double* drawn_share = new_doubles(scratch)
+    cdef const double* ngood = batch.column[0]
+    cdef const double* nbad = batch.column[1]
+    cdef const double* nsample = batch.column[2]
     cdef double total, marked, drawn, p, p_rest
     cdef Urn urn
     cdef int i
     for i in range(parameter_rows(batch)):
-        urn = reduced(batch.column[0][i], batch.column[1][i], batch.column[2][i])
+        urn = reduced(ngood[i], nbad[i], nsample[i])
         total, marked, drawn = to_double(urn.total), to_double(urn.marked), to_double(urn.drawn)
         p = marked / total
         p_rest = (fma(-p, total, marked) + fma(-p, rounded_off(urn.total), rounded_off(urn.marked))) / total
-        columns[0][i], columns[2][i], columns[3][i] = drawn * p, p, drawn / total
-        columns[1][i] = fma(drawn, p_rest, fma(rounded_off(urn.drawn), p, fma(drawn, p, -(drawn * p))))
-    under_normal_hat(batch, columns[0], columns[1], columns[2], columns[3], out)
+        mean[i], marked_share[i], drawn_share[i] = drawn * p, p, drawn / total
+        rest[i] = fma(drawn, p_rest, fma(rounded_off(urn.drawn), p, fma(drawn, p, -(drawn * p))))
+    under_normal_hat(batch, mean, rest, marked_share, drawn_share, out)
 
 
-cdef inline double small_mean(double _, double __, Item p) noexcept nogil:
-    cdef Urn urn = reduced(p.a, p.b, p.c)
-    return pick(to_double(urn.marked) * to_double(urn.drawn) > LEAST_REJECTED * to_double(urn.total), 0, NAN)
+cdef inline Case regime(double ngood, double nbad, double nsample) noexcept nogil:
+    cdef Urn urn = reduced(ngood, nbad, nsample)
+    cdef bint large = to_double(urn.marked) * to_double(urn.drawn) > LEAST_REJECTED * to_double(urn.total)
+    return pick_case(large, LARGE_MEAN, SMALL_MEAN)
 
 
-cdef inline double good_in_sample(double found, double _, Item p) noexcept nogil:
-    cdef Urn urn = reduced(p.a, p.b, p.c)
-    cdef uint64_t good = as_bits(found) if urn.marked == as_bits(p.a) else urn.drawn - as_bits(found)
-    return as_double(good if urn.drawn == as_bits(p.c) else as_bits(p.a) - good)
+cdef inline double good_in_sample(double found, double ngood, double nbad, double nsample) noexcept nogil:
+    cdef Urn urn = reduced(ngood, nbad, nsample)
+    cdef uint64_t good = as_bits(found) if urn.marked == as_bits(ngood) else urn.drawn - as_bits(found)
+    return as_double(good if urn.drawn == as_bits(nsample) else as_bits(ngood) - good)
 
 
 cdef void hypergeometrics(const Batch* batch, void* out) noexcept nogil:
     """For the parameters (ngood, nbad, nsample). Writes int64 values, and takes part 0."""
-    cdef Item p = item(batch, 0)
-    cdef Urn urn = reduced(p.a, p.b, p.c)
-    split(small_mean, walked, rejected, batch, out)
-    if batch.varies or urn.marked != as_bits(p.a) or urn.drawn != as_bits(p.c):
-        apply(good_in_sample, batch, <double*>out, <double*>out, <double*>out)
+    cdef double ngood = batch.column[0][0], nbad = batch.column[1][0], nsample = batch.column[2][0]
+    cdef Urn urn = reduced(ngood, nbad, nsample)
+    classify(regime, batch, out)
+    by_regime([inverted, rejected], batch, out)
+    if batch.varies or urn.marked != as_bits(ngood) or urn.drawn != as_bits(nsample):
+        transform(good_in_sample, batch, <double*>out, <double*>out)
 
 
-cdef inline double overdrawn(double _, double __, Item p) noexcept nogil:
-    return pick(as_bits(p.c) > as_bits(p.a) + as_bits(p.b), 1, 0)
+cdef inline bint overdrawn(double ngood, double nbad, double nsample) noexcept nogil:
+    return as_bits(nsample) > as_bits(ngood) + as_bits(nbad)
 
 
 cdef void check(const Batch* batch, void* out) noexcept nogil:
-    derive(overdrawn, batch, <double*>out)
+    classify(overdrawn, batch, out)
 
 
 HYPERGEOMETRIC = discrete(hypergeometrics, (count("ngood"), count("nbad"), count("nsample"))).with_check(

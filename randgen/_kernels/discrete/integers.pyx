@@ -1,22 +1,28 @@
-"""Unbiased bounded integers by Lemire's method (2019): the high half of word * count.
+"""Unbiased bounded integers by Lemire's method: the high half of word * count.
 
 It rejects when the low half is below 2^bits mod count. Up to NARROW outcomes, the first try is on 32 bits,
 which vectorises; all else is on 64 bits. Sums wrap, so one kernel serves signed and unsigned bounds.
+
+D. Lemire (2019). Fast random integer generation in an interval. ACM Transactions on Modeling and Computer
+Simulation 29(1), article 3.
 """
 from libc.stdint cimport uint32_t, uint64_t
 
 from randgen._cpu.compaction cimport scale_half_words
-from randgen._kernels.core.batch cimport BATCH, RETRY, Item
+from randgen._kernels.core.batch cimport RETRY, parameter_rows
+from randgen._kernels.core.formula cimport Case, classify, pick_case
 from randgen._kernels.core.law cimport Law, discrete
-from randgen._kernels.core.subbatch cimport reject, retry, split
+from randgen._kernels.core.scratch cimport Scratch, new_half_words, new_indexes, new_words, open_scratch
 from randgen._kernels.core.source cimport half_words, words
-from randgen._math.bits cimport NAN, as_bits, high_product, pick
+from randgen._kernels.core.subbatch cimport by_regime, reject, retry
+from randgen._math.bits cimport as_bits, high_product
 
 from randgen._kernels.core.law import any_word
 
 
 cdef enum:
-    NARROW = 1 << 24  # beyond it, over 0.4% of 32-bit tries would need a second look
+    # Frozen: beyond it, over 0.4% of 32-bit tries would need a second look.
+    NARROW = 1 << 24
 
 
 cdef inline uint64_t outcomes(double low, double high) noexcept nogil:
@@ -25,7 +31,8 @@ cdef inline uint64_t outcomes(double low, double high) noexcept nogil:
 
 
 cdef int wide_trial(const Batch* batch, double* values, int* at) noexcept nogil:
-    cdef uint64_t bits[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint64_t* bits = new_words(scratch)
     cdef uint64_t* out = <uint64_t*>values
     cdef const uint64_t* low = <const uint64_t*>batch.column[0]
     cdef const uint64_t* high = <const uint64_t*>batch.column[1]
@@ -66,8 +73,9 @@ cdef bint scale_each(const uint32_t* bits, const uint64_t* low, const uint64_t* 
 
 
 cdef void narrow(const Batch* batch, void* out) noexcept nogil:
-    cdef uint32_t bits[BATCH]
-    cdef int at[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint32_t* bits = new_half_words(scratch)
+    cdef int* at = new_indexes(scratch)
     cdef const uint64_t* low = <const uint64_t*>batch.column[0]
     cdef const uint64_t* high = <const uint64_t*>batch.column[1]
     cdef uint32_t count = high[0] - low[0], least
@@ -89,21 +97,28 @@ cdef void narrow(const Batch* batch, void* out) noexcept nogil:
     retry(wide_trial, batch, RETRY, at, rejected, <double*>out)
 
 
-cdef inline double is_wide(double _, double __, Item p) noexcept nogil:
-    return pick(outcomes(p.a, p.b) - 1 >= NARROW, NAN, 0)
+cdef enum:
+    MANY_OUTCOMES
+    FEW_OUTCOMES
+
+
+cdef inline Case width_regime(double low, double high) noexcept nogil:
+    return pick_case(outcomes(low, high) - 1 >= NARROW, MANY_OUTCOMES, FEW_OUTCOMES)
 
 
 cdef void below_bound(const Batch* batch, void* out) noexcept nogil:
     """For integer parameters (low, high), with `high` left out."""
-    split(is_wide, wide, narrow, batch, out)
+    classify(width_regime, batch, out)
+    by_regime([wide, narrow], batch, out)
 
 
 cdef void up_to_bound(const Batch* batch, void* out) noexcept nogil:
-    cdef uint64_t beyond[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint64_t* beyond = new_words(scratch)
     cdef Batch exclusive = batch[0]
     cdef const uint64_t* high = <const uint64_t*>batch.column[1]
     cdef int i
-    for i in range(batch.n if batch.varies else 1):
+    for i in range(parameter_rows(batch)):
         beyond[i] = high[i] + 1
     exclusive.column[1] = <double*>beyond
     below_bound(&exclusive, out)
@@ -120,7 +135,7 @@ cdef void check_order(const Batch* batch, void* out) noexcept nogil:
     cdef const uint64_t* high = <const uint64_t*>batch.column[1]
     cdef int i
     for i in range(batch.n):
-        (<double*>out)[i] = pick(low[i] ^ sign > (high[i] - excluded) ^ sign, 1, 0)
+        (<Case*>out)[i] = low[i] ^ sign > (high[i] - excluded) ^ sign
 
 
 cdef Law unchecked(bint endpoint):

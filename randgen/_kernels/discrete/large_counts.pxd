@@ -1,12 +1,7 @@
 """Arithmetic on counts up to 2^64, which a double cannot hold. All of it vectorises."""
 from libc.stdint cimport int64_t, uint64_t
 
-from randgen._kernels.core.batch cimport Batch
 from randgen._math.bits cimport as_bits, as_double, floor, fma, small_integer, to_double
-
-
-cdef inline int parameter_rows(const Batch* batch) noexcept nogil:
-    return batch.n if batch.varies else 1
 
 
 cdef inline double count_of(double column_item) noexcept nogil:

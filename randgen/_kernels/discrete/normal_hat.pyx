@@ -13,19 +13,30 @@ y = w / t + s (w^2 - 1) / 6. If e is that rounding's step, the log of the pmf ov
 and with |e| <= 1/2 it stays below t / 4 + t^2 / 10. So 1 - t / 2 of the trials succeed, and the exact test
 that decides them is rarely computed. The tests check this bound and the squeeze against exact pmfs.
 
-An item is (mean, fraction, p, f). The exact mean is floor(mean) + fraction, and candidates are offsets from
-floor(mean), so that counts beyond 2^53 keep their low bits. A trial reads a normal and a uniform.
+The exact mean is floor(mean) + fraction, and candidates are offsets from floor(mean), so that counts beyond
+2^53 keep their low bits. A trial reads a normal and a uniform.
+
+The method is our own. Its change of variable is the first term of the expansion of
+E. A. Cornish and R. A. Fisher (1938). Moments and cumulants in the specification of distributions. Revue de
+l'Institut International de Statistique 5(4), 307-320.
 """
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.core.batch cimport BATCH, Formula, Item, apply
-from randgen._kernels.discrete.large_counts cimport parameter_rows, saturated, to_count
-from randgen._kernels.core.subbatch cimport Trial, refine, reject
-from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.continuous.ziggurat cimport normals
-from randgen._math.bits cimport INFINITY, NAN, floor, fma, lesser, pick, small_integer, sqrt
+from randgen._kernels.core.batch cimport parameter_rows
+from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, apply, transform
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
+from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.core.subbatch cimport refine, reject
+from randgen._kernels.discrete.large_counts cimport saturated, to_count
+from randgen._math.bits cimport INFINITY, floor, fma, lesser, pick, small_integer, sqrt
 from randgen._math.logarithm cimport log, log1pmx
 from randgen._math.special cimport stirling_error
+
+
+cdef struct Table:
+    int cells
+    double mean, fraction, p, f
 
 
 cdef struct Candidate:
@@ -34,20 +45,20 @@ cdef struct Candidate:
     double gap  # from the mean
 
 
-cdef inline Candidate propose(int cells, double z, Item p) noexcept nogil:
+cdef inline Candidate propose(double z, Table table) noexcept nogil:
     cdef Candidate x
-    cdef double variance = p.a
+    cdef double variance = table.mean
     x.s = 1
-    if cells > 1:
-        variance, x.s = variance * (1 - p.c), 1 - 2 * p.c
-    if cells > 2:
-        variance, x.s = variance * (1 - p.d), x.s * (1 - 2 * p.d)
+    if table.cells > 1:
+        variance, x.s = variance * (1 - table.p), 1 - 2 * table.p
+    if table.cells > 2:
+        variance, x.s = variance * (1 - table.f), x.s * (1 - 2 * table.f)
     cdef double deviation = sqrt(variance)
     x.t = 1 / deviation
     x.w = z * fma(x.t, 0.25, 1)
     x.y = fma(x.w, fma(x.w, x.s * (1.0 / 6), deviation), x.s * (-1.0 / 6))
-    x.offset = floor(x.y + (p.b + 0.5))
-    x.gap = x.offset - p.b
+    x.offset = floor(x.y + (table.fraction + 0.5))
+    x.gap = x.offset - table.fraction
     return x
 
 
@@ -71,111 +82,117 @@ cdef inline double slope(Candidate x) noexcept nogil:
     return fma(x.w, x.s * x.t * (1.0 / 3), 1)
 
 
-cdef inline double room(int cells, Candidate x, Item p) noexcept nogil:
+cdef inline double room(Candidate x, Table table) noexcept nogil:
     """Positive if no cell is negative and the parabola has not turned, to offer its values a second time."""
-    cdef double least = p.a + x.gap
-    if cells > 1:
-        least = lesser(least, p.a * ((1 - p.c) / p.c) - x.gap)
-    if cells > 2:
-        least = lesser(least, p.a * ((1 - p.d) / p.d) - x.gap)
+    cdef double least = table.mean + x.gap
+    if table.cells > 1:
+        least = lesser(least, table.mean * ((1 - table.p) / table.p) - x.gap)
+    if table.cells > 2:
+        least = lesser(least, table.mean * ((1 - table.f) / table.f) - x.gap)
     return lesser(least + 0.5, slope(x))
 
 
-cdef inline double log_chance(int cells, double z, Candidate x, Item p) noexcept nogil:
+cdef inline double log_chance(double z, Candidate x, Table table) noexcept nogil:
     """Where there is room: the log of the chance of acceptance, less that of the slope."""
-    cdef double h = fma(0.5 * z, z, -x.t * fma(x.t, 0.1, 0.25)) + log_cell(p.a, x.gap)
-    cdef double second = p.a * ((1 - p.c) / p.c), odds = (1 - p.d) / p.d
-    if cells > 1:
+    cdef double h = fma(0.5 * z, z, -x.t * fma(x.t, 0.1, 0.25)) + log_cell(table.mean, x.gap)
+    cdef double second = table.mean * ((1 - table.p) / table.p), odds = (1 - table.f) / table.f
+    if table.cells > 1:
         h += log_cell(second, -x.gap)
-    if cells > 2:
-        h += log_cell(p.a * odds, -x.gap) + log_cell(second * odds, x.gap)
+    if table.cells > 2:
+        h += log_cell(table.mean * odds, -x.gap) + log_cell(second * odds, x.gap)
     return h
 
 
-cdef inline double squeezed(int cells, double z, double u, Item p) noexcept nogil:
-    cdef Candidate x = propose(cells, z, p)
-    return pick(u < floor_of_chance(z, x), x.offset, NAN)
+cdef inline double squeezed(double z, double u, Table table) noexcept nogil:
+    cdef Candidate x = propose(z, table)
+    return pick(u < floor_of_chance(z, x), x.offset, UNDECIDED)
 
 
-cdef inline double tested(int cells, double z, double u, Item p) noexcept nogil:
-    cdef Candidate x = propose(cells, z, p)
-    cdef double margin = log_chance(cells, z, x, p) - log(u / slope(x))
-    return pick(lesser(margin, room(cells, x, p)) > 0, x.offset, NAN)
+cdef inline double tested(double z, double u, Table table) noexcept nogil:
+    cdef Candidate x = propose(z, table)
+    cdef double margin = log_chance(z, x, table) - log(u / slope(x))
+    return pick(lesser(margin, room(x, table)) > 0, x.offset, REJECTED)
 
 
-cdef inline int trial(Formula squeeze, Formula test, const Batch* batch, double* out, int* at) noexcept nogil:
-    cdef double z[BATCH]
-    cdef double u[BATCH]
+# The compiler drops the work of the cells that a law lacks, so each law has formulas of its own.
+
+cdef inline double one_squeezed(double z, double u, double mean, double fraction) noexcept nogil:
+    return squeezed(z, u, Table(1, mean, fraction, 0, 0))
+
+
+cdef inline double one_tested(double z, double u, double mean, double fraction) noexcept nogil:
+    return tested(z, u, Table(1, mean, fraction, 0, 0))
+
+
+cdef inline double two_squeezed(double z, double u, double mean, double fraction, double p) noexcept nogil:
+    return squeezed(z, u, Table(2, mean, fraction, p, 0))
+
+
+cdef inline double two_tested(double z, double u, double mean, double fraction, double p) noexcept nogil:
+    return tested(z, u, Table(2, mean, fraction, p, 0))
+
+
+cdef inline double four_squeezed(double z, double u, double mean, double fraction,
+                                 double p, double f) noexcept nogil:
+    return squeezed(z, u, Table(4, mean, fraction, p, f))
+
+
+cdef inline double four_tested(double z, double u, double mean, double fraction,
+                               double p, double f) noexcept nogil:
+    return tested(z, u, Table(4, mean, fraction, p, f))
+
+
+cdef void exact_test(const Batch* batch, double* z, const double* u) noexcept nogil:
+    if batch.parameters == 2:
+        apply(one_tested, batch, z, u, z)
+    elif batch.parameters == 3:
+        apply(two_tested, batch, z, u, z)
+    else:
+        apply(four_tested, batch, z, u, z)
+
+
+cdef int trial(const Batch* batch, double* out, int* at) noexcept nogil:
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* z = new_doubles(scratch)
+    cdef double* u = new_doubles(scratch)
     normals(batch, 0, z)
     uniforms(batch, 1, u)
-    apply(squeeze, batch, z, u, out)
-    return refine(test, batch, z, u, out, at)
+    if batch.parameters == 2:
+        apply(one_squeezed, batch, z, u, out)
+    elif batch.parameters == 3:
+        apply(two_squeezed, batch, z, u, out)
+    else:
+        apply(four_squeezed, batch, z, u, out)
+    return refine(exact_test, batch, z, u, out, at)
 
 
-cdef inline double squeezed_one(double z, double u, Item p) noexcept nogil:
-    return squeezed(1, z, u, p)
-
-
-cdef inline double tested_one(double z, double u, Item p) noexcept nogil:
-    return tested(1, z, u, p)
-
-
-cdef int trial_one(const Batch* batch, double* out, int* at) noexcept nogil:
-    return trial(squeezed_one, tested_one, batch, out, at)
-
-
-cdef inline double squeezed_two(double z, double u, Item p) noexcept nogil:
-    return squeezed(2, z, u, p)
-
-
-cdef inline double tested_two(double z, double u, Item p) noexcept nogil:
-    return tested(2, z, u, p)
-
-
-cdef int trial_two(const Batch* batch, double* out, int* at) noexcept nogil:
-    return trial(squeezed_two, tested_two, batch, out, at)
-
-
-cdef inline double squeezed_four(double z, double u, Item p) noexcept nogil:
-    return squeezed(4, z, u, p)
-
-
-cdef inline double tested_four(double z, double u, Item p) noexcept nogil:
-    return tested(4, z, u, p)
-
-
-cdef int trial_four(const Batch* batch, double* out, int* at) noexcept nogil:
-    return trial(squeezed_four, tested_four, batch, out, at)
-
-
-cdef inline double placed(double offset, double _, Item p) noexcept nogil:
-    return saturated(to_count(floor(p.a)) + <uint64_t>small_integer(offset))
+cdef inline double placed(double offset, double mean) noexcept nogil:
+    return saturated(to_count(floor(mean)) + <uint64_t>small_integer(offset))
 
 
 cdef void under_normal_hat(const Batch* batch, const double* mean, const double* rest, const double* p,
                            const double* f, void* out) noexcept nogil:
     """Writes int64 values about `mean` + `rest`. A binomial law has no `f`, a Poisson law only `mean`."""
-    cdef double fraction[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* fraction = new_doubles(scratch)
     cdef Batch table = batch[0]
-    cdef Trial attempt = trial_four if f else trial_two if p else trial_one
     cdef int i
     for i in range(parameter_rows(batch)):
         fraction[i] = (mean[i] - floor(mean[i])) + (rest[i] if rest else 0)
     table.parameters = 4 if f else 3 if p else 2
     table.column[0], table.column[1] = mean, fraction
     table.column[2], table.column[3] = p if p else mean, f if f else mean
-    reject(attempt, &table, <double*>out)
-    apply(placed, &table, <double*>out, <double*>out, <double*>out)
+    reject(trial, &table, <double*>out)
+    transform(placed, &table, <double*>out, <double*>out)
 
 
 def examine(z, double mean, double p=0, double f=0):
     """For each normal in z: the candidate's offset, its log chance of acceptance, and the squeeze."""
-    cdef Item law = Item(mean, mean - floor(mean), p, f)
-    cdef int cells = 4 if f else 2 if p else 1
+    cdef Table table = Table(4 if f else 2 if p else 1, mean, mean - floor(mean), p, f)
     cdef Candidate x
     rows = []
     for normal in z:
-        x = propose(cells, normal, law)
-        chance = log_chance(cells, normal, x, law) + log(slope(x)) if room(cells, x, law) > 0 else -INFINITY
+        x = propose(normal, table)
+        chance = log_chance(normal, x, table) + log(slope(x)) if room(x, table) > 0 else -INFINITY
         rows.append((x.offset, chance, floor_of_chance(normal, x)))
     return rows

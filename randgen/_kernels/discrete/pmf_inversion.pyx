@@ -1,80 +1,109 @@
-"""Inversion for laws with a small mean: add up the probabilities, each from the last, until they reach U.
+"""Inversion by sequential search, for laws with a small mean: add up the probabilities until they reach U.
 
-A sum from below cannot resolve the far right tail, and may never reach a U near 1. There the search
-compares 1 - U with sums from above. One uniform a value.
+Each probability follows from the last. A sum from below cannot resolve the far right tail, and may never
+reach a U near 1. There the search compares 1 - U with sums from above. One uniform a value.
+
+A. W. Kemp (1981). Efficient generation of logarithmically distributed pseudo-random variables. Journal of the
+Royal Statistical Society, Series C 30(3), 249-253.
+H. H. Panjer (1981). Recursive evaluation of a family of compound distributions. ASTIN Bulletin 12(1), 22-26.
 """
 from libc.stdint cimport int16_t, int64_t
 
-from randgen._kernels.core.batch cimport Item, item
+from randgen._kernels.core.batch cimport parameter
+from randgen._kernels.core.scratch cimport Scratch, new_bytes, open_scratch
 from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
 from randgen._math.bits cimport fma, lesser
 
 
 cdef enum:
-    LANES = 32  # items that walk together, until the last has arrived
+    LANES = 32  # items that search together, until the last has arrived
     STRIDE = 8  # steps between looks at whether it has
     MAX_STEPS = 1024  # a caller's law must be negligible from here on
 
+# Frozen: where sums from above take over, and the share of the first term at which they start.
 cdef double FAR_TAIL = 1 - 2.0 ** -30
 cdef double NEGLIGIBLE = 2.0 ** -90
 
 cdef double RECIPROCAL[MAX_STEPS + STRIDE]
 RECIPROCAL[:] = [0] + [1.0 / k for k in range(1, <int>MAX_STEPS + STRIDE)]
 
+
+cdef enum Family:
+    PANJER_FROM_ZERO
+    PANJER_FROM_ONE
+    URN
+
 # A batch's table points at one of these.
-cdef Recurrence RECURRENCES[3]
-RECURRENCES[:] = [FROM_ZERO, FROM_ONE, URN]
+cdef Family FAMILIES[3]
+FAMILIES[:] = [PANJER_FROM_ZERO, PANJER_FROM_ONE, URN]
+
+
+# The numbers that give P(k) / P(k - 1). See `invert_panjer` and `invert_urn`.
+cdef struct Recurrence:
+    bint urn
+    double over_k, constant
+    double above_marked, above_drawn, rest
 
 
 cdef struct Lanes:
     double u[LANES]
     double term[LANES]
     double total[LANES]
-    double b[LANES]
-    double c[LANES]
-    double d[LANES]
+    double coefficient[3][LANES]
     int64_t value[LANES]
 
 
 cdef inline bint is_urn(const Batch* batch) noexcept nogil:
-    return batch.table == &RECURRENCES[<int>URN]
+    return batch.table == &FAMILIES[<int>URN]
 
 
-cdef inline int least(const Batch* batch) noexcept nogil:
-    return batch.table == &RECURRENCES[<int>FROM_ONE]
+cdef inline int least_value(const Batch* batch) noexcept nogil:
+    return batch.table == &FAMILIES[<int>PANJER_FROM_ONE]
 
 
-cdef inline double ratio(bint urn, Item p, Py_ssize_t k) noexcept nogil:
-    if urn:
-        return (p.b - k) * (p.c - k) / (k * (p.d + k))
-    return fma(p.b, RECIPROCAL[k], p.c)
+cdef inline Recurrence recurrence(bint urn, double x, double y, double z) noexcept nogil:
+    """From the batch's second, third and fourth columns."""
+    return Recurrence(True, 0, 0, x, y, z) if urn else Recurrence(False, x, y, 0, 0, 0)
 
 
-cdef int from_above(bint urn, Item p, int first, double u) noexcept nogil:
-    cdef double terms[MAX_STEPS]
+cdef inline Recurrence recurrence_of(bint urn, const Batch* batch, int i) noexcept nogil:
+    return recurrence(urn, parameter(batch, 1, i), parameter(batch, 2, i), parameter(batch, 3, i))
+
+
+cdef inline double ratio(Recurrence law, Py_ssize_t k) noexcept nogil:
+    if law.urn:
+        return (law.above_marked - k) * (law.above_drawn - k) / (k * (law.rest + k))
+    return fma(law.over_k, RECIPROCAL[k], law.constant)
+
+
+cdef int from_above(const Batch* batch, int i, double u) noexcept nogil:
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* terms = <double*>new_bytes(scratch, MAX_STEPS * sizeof(double))
+    cdef Recurrence law = recurrence_of(is_urn(batch), batch, i)
     cdef double step, tail = 0
-    cdef int k = first
-    terms[k] = p.a
-    while k + 1 < MAX_STEPS and terms[k] > NEGLIGIBLE * p.a:
-        step = ratio(urn, p, k + 1)
-        if not urn and step < -1e-12 * p.c:  # the end of a binomial law, where rounding hides a zero
+    cdef int least = least_value(batch), k = least
+    terms[k] = parameter(batch, 0, i)
+    while k + 1 < MAX_STEPS and terms[k] > NEGLIGIBLE * terms[least]:
+        step = ratio(law, k + 1)
+        if not law.urn and step < -1e-12 * law.constant:  # a binomial law's end, where rounding hides a zero
             break
         k += 1
         terms[k] = terms[k - 1] * step
-    while k > first and tail + terms[k] <= 1 - u:
+    while k > least and tail + terms[k] <= 1 - u:
         tail += terms[k]
         k -= 1
     return k
 
 
-cdef inline int alone(bint urn, Item p, int first, double u) noexcept nogil:
-    cdef double term = p.a, total = p.a
-    cdef int k = first
+cdef inline int alone(bint urn, const Batch* batch, int i, double u) noexcept nogil:
+    cdef Recurrence law = recurrence_of(urn, batch, i)
+    cdef double term = parameter(batch, 0, i), total = term
+    cdef int k = least_value(batch)
     if u > FAR_TAIL:
-        return from_above(urn, p, first, u)
+        return from_above(batch, i, u)
     while u > total and k < MAX_STEPS:
         k += 1
-        term *= ratio(urn, p, k)
+        term *= ratio(law, k)
         total += term
     return k
 
@@ -83,12 +112,14 @@ cdef inline bint stride(bint urn, Lanes* lanes, int n, Py_ssize_t k) noexcept no
     """Adds the terms from k on. Says whether any lane must go further."""
     cdef int64_t further = 0, value
     cdef double term, total
+    cdef Recurrence law
     cdef Py_ssize_t i, j
     for i in range(n):
         term, total, value = lanes.term[i], lanes.total[i], lanes.value[i]
+        law = recurrence(urn, lanes.coefficient[0][i], lanes.coefficient[1][i], lanes.coefficient[2][i])
         for j in range(STRIDE):
             value += lanes.u[i] > total
-            term *= ratio(urn, Item(0, lanes.b[i], lanes.c[i], lanes.d[i]), k + j)
+            term *= ratio(law, k + j)
             total += term
         lanes.term[i], lanes.total[i], lanes.value[i] = term, total, value
         further |= lanes.u[i] > total
@@ -99,27 +130,28 @@ cdef inline void together(bint urn, bint varies, const Batch* batch, Py_ssize_t 
                           int64_t* out) noexcept nogil:
     """The same sums as `alone`, for n items from `start`."""
     cdef Lanes lanes
-    cdef int64_t far = 0, first = least(batch)
-    cdef Py_ssize_t i, own, k = first + 1
+    cdef int64_t far = 0, least = least_value(batch)
+    cdef Py_ssize_t i, own, k = least + 1
     cdef int whole = (n + 3) & ~3
     for i in range(whole - 4, whole):
-        lanes.u[i] = lanes.term[i] = lanes.total[i] = lanes.b[i] = lanes.c[i] = lanes.d[i] = 0
+        lanes.u[i] = lanes.term[i] = lanes.total[i] = 0
+        lanes.coefficient[0][i] = lanes.coefficient[1][i] = lanes.coefficient[2][i] = 0
         lanes.value[i] = 0
     for i in range(n):
         own = start + i if varies else 0
         far |= u[start + i] > FAR_TAIL
-        lanes.u[i] = lesser(u[start + i], FAR_TAIL)
+        lanes.u[i], lanes.value[i] = lesser(u[start + i], FAR_TAIL), least
         lanes.term[i] = lanes.total[i] = batch.column[0][own]
-        lanes.b[i], lanes.c[i], lanes.value[i] = batch.column[1][own], batch.column[2][own], first
+        lanes.coefficient[0][i], lanes.coefficient[1][i] = batch.column[1][own], batch.column[2][own]
         if urn:
-            lanes.d[i] = batch.column[3][own]
+            lanes.coefficient[2][i] = batch.column[3][own]
     while k < MAX_STEPS and stride(urn, &lanes, whole, k):
         k += STRIDE
     for i in range(n):
         out[start + i] = lanes.value[i]
     if far:
         for i in range(start, start + n):
-            out[i] = alone(urn, item(batch, i), first, u[i])
+            out[i] = alone(urn, batch, i, u[i])
 
 
 cdef inline void search(bint urn, const Batch* batch, const double* u, int64_t* out) noexcept nogil:
@@ -134,7 +166,7 @@ cdef inline void search(bint urn, const Batch* batch, const double* u, int64_t* 
         together(urn, batch.varies, batch, i, batch.n - i, u, out)
     else:
         for i in range(i, batch.n):
-            out[i] = alone(urn, item(batch, i), least(batch), u[i])
+            out[i] = alone(urn, batch, i, u[i])
 
 
 cdef void quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
@@ -145,23 +177,37 @@ cdef void quantile(const Batch* batch, const double* u, double* out) noexcept no
 
 
 cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
-    cdef Item p = item(batch, 0)
-    cdef double term = p.a, total = 0
+    cdef Recurrence law = recurrence_of(is_urn(batch), batch, 0)
+    cdef double term = batch.column[0][0], total = 0
     cdef int k
-    for k in range(least(batch), MAX_STEPS):
+    for k in range(least_value(batch), MAX_STEPS):
         cover(cells, total, total + term, k)
         total += term
         if total > 1 - 1.0 / CELLS:
             break
-        term *= ratio(is_urn(batch), p, k + 1)
+        term *= ratio(law, k + 1)
 
 
-cdef void walk(Recurrence recurrence, const Batch* batch, const double* a, const double* b, const double* c,
-               const double* d, void* out) noexcept nogil:
-    """Writes int64 values. Only URN reads the column `d`."""
+cdef void invert_panjer(const Batch* batch, int least, const double* first, const double* over_k,
+                        const double* constant, void* out) noexcept nogil:
+    """Writes int64 values from `least` (0 or 1) on, with P(least) = first.
+
+    P(k) / P(k - 1) = over_k / k + constant.
+    """
     cdef Batch terms = batch[0]
-    terms.table = &RECURRENCES[<int>recurrence]
-    terms.parameters = 4 if recurrence == URN else 3
-    terms.column[0], terms.column[1], terms.column[2] = a, b, c
-    terms.column[3] = d if recurrence == URN else c
+    terms.table, terms.parameters = &FAMILIES[<int>(PANJER_FROM_ONE if least else PANJER_FROM_ZERO)], 3
+    terms.column[0], terms.column[1], terms.column[2], terms.column[3] = first, over_k, constant, constant
+    invert(quantile, survey, &terms, <double*>out)
+
+
+cdef void invert_urn(const Batch* batch, const double* first, const double* above_marked,
+                     const double* above_drawn, const double* rest, void* out) noexcept nogil:
+    """Writes int64 values with P(0) = first.
+
+    P(k) / P(k - 1) = (above_marked - k) (above_drawn - k) / (k (rest + k)).
+    """
+    cdef Batch terms = batch[0]
+    terms.table, terms.parameters = &FAMILIES[<int>URN], 4
+    terms.column[0], terms.column[1] = first, above_marked
+    terms.column[2], terms.column[3] = above_drawn, rest
     invert(quantile, survey, &terms, <double*>out)

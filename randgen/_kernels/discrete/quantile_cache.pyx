@@ -2,13 +2,17 @@
 
 The top bits of a word choose a cell of (0, 1). A cell holds the quantile's value if that is the same all
 over it, else -1, and those few items go to the quantile itself. So the table changes no value.
+
+H.-C. Chen and Y. Asau (1974). On generating random variates from an empirical distribution. AIIE
+Transactions 6(2), 163-166.
 """
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcmp, memset
 
 from randgen._cpu.aes cimport unit
 from randgen._cpu.compaction cimport list_nan, put, take
-from randgen._kernels.core.batch cimport BATCH, MAX_PARAMETERS, Source
+from randgen._kernels.core.batch cimport MAX_PARAMETERS, Source
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_indexes, new_words, open_scratch
 from randgen._kernels.core.source cimport uniforms, words
 from randgen._math.bits cimport as_bits, greater, lesser
 
@@ -42,18 +46,18 @@ cdef void cover(int16_t* cells, double low, double high, int value) noexcept nog
 
 
 cdef const int16_t* cells_for(Survey survey, const Batch* batch) noexcept nogil:
-    """The table in the scratch, made if need be. NULL if it would not pay."""
+    """The table in the source's cache, made if need be. NULL if it would not pay."""
     cdef Source* source = batch.source
-    cdef Guide* guide = <Guide*>source.scratch
+    cdef Guide* guide = <Guide*>source.cache
     cdef Key key
     cdef int k
     key.table = batch.table
     for k in range(MAX_PARAMETERS):
         key.parameters[k] = batch.column[k][0] if k < batch.parameters else 0
-    if source.scratch_owner != <void*>survey or memcmp(&key, &guide.key, sizeof(Key)):
+    if source.cache_owner != <void*>survey or memcmp(&key, &guide.key, sizeof(Key)):
         if batch.n < LEAST_BATCH:
             return NULL
-        source.scratch_owner = <void*>survey
+        source.cache_owner = <void*>survey
         guide.key = key
         memset(guide.cells, 0xFF, sizeof(guide.cells))
         survey(batch, guide.cells)
@@ -72,9 +76,10 @@ cdef inline void read_cells(const int16_t* cells, const uint64_t* drawn, Py_ssiz
 
 
 cdef void look_up(Quantile quantile, const int16_t* cells, const Batch* batch, double* out) noexcept nogil:
-    cdef uint64_t drawn[BATCH]
-    cdef double u[BATCH]
-    cdef int at[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint64_t* drawn = new_words(scratch)
+    cdef double* u = new_doubles(scratch)
+    cdef int* at = new_indexes(scratch)
     cdef Batch missed = batch[0]
     cdef int i
     words(batch, 0, drawn)
@@ -88,14 +93,19 @@ cdef void look_up(Quantile quantile, const int16_t* cells, const Batch* batch, d
         put(drawn, at, out, missed.n)
 
 
+cdef inline void compute(Quantile quantile, const Batch* batch, double* out) noexcept nogil:
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
+    uniforms(batch, 0, u)
+    quantile(batch, u, out)
+
+
 cdef void invert(Quantile quantile, Survey survey, const Batch* batch, double* out) noexcept nogil:
     """The quantile of each item's uniform in slot 0."""
-    cdef double u[BATCH]
     cdef const int16_t* cells = NULL
     if batch.source.total >= LEAST_TOTAL and batch.source.keys and not batch.varies:
         cells = cells_for(survey, batch)
     if cells:
         look_up(quantile, cells, batch, out)
     else:
-        uniforms(batch, 0, u)
-        quantile(batch, u, out)
+        compute(quantile, batch, out)

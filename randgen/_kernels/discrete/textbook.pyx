@@ -2,25 +2,29 @@
 
 The searches scale the probabilities so that the mode has 1, and compare U times their sum. So exp(-lam) is
 never needed, and the running sum reaches every U, because it ends at that same sum.
+
+S. M. Ross (2013). Simulation, 5th edition, sections 4.2 and 4.3. Academic Press, San Diego.
 """
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memset
 
-from randgen._kernels.core.batch cimport BATCH, RETRY, Batch, Item, Source, derive, item, position
-from randgen._kernels.discrete.large_counts cimport count_of
+from randgen._kernels.core.batch cimport RETRY, Batch, Source, parameter, position
+from randgen._kernels.core.formula cimport classify
 from randgen._kernels.core.law cimport discrete
-from randgen._kernels.core.subbatch cimport gives_up
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport plain_uniforms
+from randgen._kernels.core.subbatch cimport gives_up
+from randgen._kernels.discrete.large_counts cimport count_of
 from randgen._math.bits cimport INFINITY, as_bits, floor, lesser, pick
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport log_any
 
 from randgen._kernels.core.law import Parameter, probability
 
-# A search starts at 0 unless the probability there is below this share of the mode's.
+# Frozen: a search starts at 0 unless the probability there is below this share of the mode's.
 cdef double NEGLIGIBLE = 2.0 ** -900
 
-# Taking terms off F(mode) loses the digits that a uniform below this needs.
+# Frozen: taking terms off F(mode) loses the digits that a uniform below this needs.
 cdef double FAR_LEFT = 2.0 ** -30
 
 # With these limits a value takes a few milliseconds at most.
@@ -53,12 +57,12 @@ cdef inline Point step_down(const Scaled* law, Point x) noexcept nogil:
 
 
 cdef const Scaled* scaled(Source* source, double rate, double top, double mode) noexcept nogil:
-    """The law's sums, kept in the scratch while its parameters stay the same."""
-    cdef Scaled* law = <Scaled*>source.scratch
+    """The law's sums, kept in the source's cache while its parameters stay the same."""
+    cdef Scaled* law = <Scaled*>source.cache
     cdef Point x = Point(mode, 1, 0)
-    if source.scratch_owner == &NEGLIGIBLE and law.rate == rate and law.top == top and law.mode.k == mode:
+    if source.cache_owner == &NEGLIGIBLE and law.rate == rate and law.top == top and law.mode.k == mode:
         return law
-    source.scratch_owner = &NEGLIGIBLE
+    source.cache_owner = &NEGLIGIBLE
     law.rate, law.top = rate, top
     while x.k > 0 and x.term > NEGLIGIBLE and rate < INFINITY:  # p = 1 has only its mode
         x = step_down(law, x)
@@ -89,12 +93,13 @@ cdef int64_t search(Source* source, const Scaled* law, bint from_mode, double u)
 
 
 cdef void search_poisson(const Batch* batch, bint from_mode, int64_t* out) noexcept nogil:
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
     cdef double lam
     cdef int i
     plain_uniforms(batch, 0, u)
     for i in range(batch.n):
-        lam = item(batch, i).a
+        lam = parameter(batch, 0, i)
         out[i] = search(batch.source, scaled(batch.source, lam, INFINITY, floor(lam)), from_mode, u[i])
 
 
@@ -108,12 +113,13 @@ cdef void poisson_from_mode(const Batch* batch, void* out) noexcept nogil:
 
 cdef void binomial_from_zero(const Batch* batch, void* out) noexcept nogil:
     cdef const Scaled* law
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
     cdef double n, p
     cdef int i
     plain_uniforms(batch, 0, u)
     for i in range(batch.n):
-        n, p = count_of(item(batch, i).a), item(batch, i).b
+        n, p = count_of(parameter(batch, 0, i)), parameter(batch, 1, i)
         law = scaled(batch.source, p / (1 - p), n, lesser(floor((n + 1) * p), n))
         (<int64_t*>out)[i] = search(batch.source, law, False, u[i])
 
@@ -153,7 +159,8 @@ cdef void arrivals(const Batch* batch, void* out) noexcept nogil:
 
 cdef void count_successes(Batch alike, int64_t* out) noexcept nogil:
     """For scalar parameters."""
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(alike.source)
+    cdef double* u = new_doubles(scratch)
     cdef double p = alike.column[1][0]
     cdef uint64_t trial, n = as_bits(alike.column[0][0])
     cdef int i
@@ -174,12 +181,12 @@ cdef void bernoulli_trials(const Batch* batch, void* out) noexcept nogil:
         count_successes(batch[0], <int64_t*>out)
 
 
-cdef inline double too_wide(double _, double __, Item p) noexcept nogil:
-    return pick(count_of(p.a) * p.b * (1 - p.b) > MOST_VARIANCE, 1, 0)
+cdef inline bint too_wide(double n, double p) noexcept nogil:
+    return count_of(n) * p * (1 - p) > MOST_VARIANCE
 
 
 cdef void check_width(const Batch* batch, void* out) noexcept nogil:
-    derive(too_wide, batch, <double*>out)
+    classify(too_wide, batch, out)
 
 
 def mean_up_to(limit):

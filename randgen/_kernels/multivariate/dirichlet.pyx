@@ -2,27 +2,32 @@
 
 The gammas are scaled far up, so that a cell underflows only if its share does. When the alphas sum to less
 than TINY even that can fail, and the row is made from the differences of the gammas' logarithms.
+
+L. Devroye (1986). Non-Uniform Random Variate Generation, section XI.4. Springer, New York.
 """
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.float cimport DBL_MAX
 from libc.math cimport frexp, ldexp
 
-from randgen._kernels.core.batch cimport BATCH, Batch, Item, apply
-from randgen._kernels.core.convert cimport narrow
 from randgen._kernels.continuous.gamma cimport gamma_parts, gammas
-from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, progress, run_of
+from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.convert cimport narrow
+from randgen._kernels.core.formula cimport apply
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted, run_of
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
 from randgen._math.bits cimport INFINITY, fabs, fma, greater, lesser
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport log
 
-cdef double TINY = 0.1  # from here on, a row's gammas sum to less than 2^-LIFT with probability under 2^-89
+# Frozen: from TINY on, a row's gammas sum to less than 2^-LIFT with probability under 2^-89.
+cdef double TINY = 0.1
 cdef int LIFT = 900
 
 
-cdef inline double depth(double core, double boost, Item p) noexcept nogil:
+cdef inline double depth(double core, double boost, double alpha, double greatest_alpha) noexcept nogil:
     """-log(gamma) times the greatest alpha, which keeps it finite for that alpha at least."""
-    return fma(boost, p.b / p.a, -p.b * log(core))
+    return fma(boost, greatest_alpha / alpha, -greatest_alpha * log(core))
 
 
 cdef inline double least(const double* x, Py_ssize_t n, double found) noexcept nogil:
@@ -54,8 +59,8 @@ cdef inline double total_of(const double* lanes) noexcept nogil:
     return greater((lanes[0] + lanes[1]) + (lanes[2] + lanes[3]), 5e-324)
 
 
-cdef inline void share_rows(const double* x, Py_ssize_t count, Py_ssize_t k, double* out) noexcept nogil:
-    cdef double totals[BATCH]
+cdef inline void share_rows(const double* x, Py_ssize_t count, Py_ssize_t k, double* totals,
+                            double* out) noexcept nogil:
     cdef double lanes[4]
     cdef Py_ssize_t row, i
     for row in range(count):
@@ -68,24 +73,26 @@ cdef inline void share_rows(const double* x, Py_ssize_t count, Py_ssize_t k, dou
             out[row * k + i] = x[row * k + i] / totals[row]
 
 
-cdef void normalise(const double* x, Py_ssize_t count, Py_ssize_t k, double* out) noexcept nogil:
+cdef void normalise(Rows* rows, const double* x, Py_ssize_t count, Py_ssize_t k, double* out) noexcept nogil:
     """A short row's loops cost more than its arithmetic, unless the compiler knows its length."""
+    cdef Scratch scratch = open_scratch(rows.source)
+    cdef double* totals = new_doubles(scratch)
     if k == 2:
-        share_rows(x, count, 2, out)
+        share_rows(x, count, 2, totals, out)
     elif k == 3:
-        share_rows(x, count, 3, out)
+        share_rows(x, count, 3, totals, out)
     elif k == 4:
-        share_rows(x, count, 4, out)
+        share_rows(x, count, 4, totals, out)
     elif k == 5:
-        share_rows(x, count, 5, out)
+        share_rows(x, count, 5, totals, out)
     elif k == 6:
-        share_rows(x, count, 6, out)
+        share_rows(x, count, 6, totals, out)
     elif k == 7:
-        share_rows(x, count, 7, out)
+        share_rows(x, count, 7, totals, out)
     elif k == 8:
-        share_rows(x, count, 8, out)
+        share_rows(x, count, 8, totals, out)
     else:
-        share_rows(x, count, k, out)
+        share_rows(x, count, k, totals, out)
 
 
 @cython.final
@@ -117,7 +124,8 @@ cdef class Dirichlet(Task):
     cdef void draw(self, Rows* rows, Py_ssize_t offset, int n, const double* shapes, const double* scales,
                    double* out) noexcept nogil:
         """Gammas, or if tiny their depths."""
-        cdef double boost[BATCH]
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef double* boost = new_doubles(scratch)
         cdef Batch batch = run_of(rows, offset, n)
         batch.parameters, batch.varies = 1, not self.equal
         batch.column[0], batch.column[1] = shapes, scales
@@ -127,8 +135,9 @@ cdef class Dirichlet(Task):
         else:
             gammas(&batch, out)
 
-    cdef int fill_long(self, Rows* rows, Py_ssize_t row, const double* scales) except -1 nogil:
-        cdef double shapes[BATCH]
+    cdef void fill_long(self, Rows* rows, Py_ssize_t row, const double* scales) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef double* shapes = new_doubles(scratch)
         cdef double lanes[4]
         cdef Py_ssize_t i, piece, n, done = 0, k = self.width
         cdef double* x = rows.space if self.itemsize == 4 else <double*>self.out + row * k
@@ -141,7 +150,8 @@ cdef class Dirichlet(Task):
             if self.tiny:
                 lowest = least(x + done, n, lowest)
             done += n
-            progress(rows, n)
+            if interrupted(rows, n):
+                return
         for i in range(4):
             lanes[i] = 0
         for piece in range((k + BATCH - 1) // BATCH):
@@ -151,7 +161,8 @@ cdef class Dirichlet(Task):
                     x[done + i] -= lowest
                 from_depths(x + done, n, self.scale)
             add_up(x + done, n, lanes)
-            progress(rows, n)
+            if interrupted(rows, n):
+                return
         total = total_of(lanes)
         for piece in range((k + BATCH - 1) // BATCH):
             done, n = piece * BATCH, min(k - piece * BATCH, BATCH)
@@ -159,22 +170,24 @@ cdef class Dirichlet(Task):
                 x[done + i] /= total
             if self.itemsize == 4:
                 narrow(x + done, False, 4, <float*>self.out + row * k + done, n)
-            progress(rows, n)
-        return 0
+            if interrupted(rows, n):
+                return
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
-        cdef double shapes[BATCH]
-        cdef double scales[BATCH]
-        cdef double x[BATCH]
-        cdef double shares[BATCH]
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef double* shapes = new_doubles(scratch)
+        cdef double* scales = new_doubles(scratch)
+        cdef double* x = new_doubles(scratch)
+        cdef double* shares = new_doubles(scratch)
         cdef double lowest
         cdef Py_ssize_t row, i, k = self.width, group = min(rows.step // k, stop - start)
         for i in range(group * k if group else rows.step):
             scales[i] = self.scale
         if group == 0:
             for row in range(start, stop):
-                self.fill_long(rows, row, scales)
-            return 0
+                if not rows.stopped:
+                    self.fill_long(rows, row, scales)
+            return
         for row in range(group):
             for i in range(k):
                 shapes[row * k + i] = fabs(self.alpha[i])
@@ -187,9 +200,9 @@ cdef class Dirichlet(Task):
                     for i in range(k):
                         x[row * k + i] -= lowest
                 from_depths(x, group * k, self.scale)
-            normalise(x, group, k, &shares[0] if self.itemsize == 4 else <double*>self.out + start * k)
+            normalise(rows, x, group, k, shares if self.itemsize == 4 else <double*>self.out + start * k)
             if self.itemsize == 4:
                 narrow(shares, False, 4, <float*>self.out + start * k, group * k)
             start += group
-            progress(rows, group * k)
-        return 0
+            if interrupted(rows, group * k):
+                return

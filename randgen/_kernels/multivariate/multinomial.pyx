@@ -3,6 +3,9 @@
 A range of cells holds its count in its first cell. One binomial or hypergeometric value splits it at a cell
 s, and takes the row's position s. All the splits of one level are independent, so a batch can run along one
 long row as well as across many short ones; and no chance is ever found by subtraction.
+
+C. S. Davis (1993). The computer generation of multinomial random variates. Computational Statistics and Data
+Analysis 16(2), 205-217, compares the methods; ours is its conditional one, taken along a binary tree.
 """
 cimport cython
 cimport numpy as cnp
@@ -10,10 +13,11 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
 
-from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted, list_of
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, new_integers, open_scratch
 from randgen._kernels.discrete.binomial cimport binomials
 from randgen._kernels.discrete.hypergeometric cimport hypergeometrics
-from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, list_of, progress
 from randgen._math.bits cimport as_bits, fabs, greater, lesser, pick
 
 import numpy as np
@@ -22,7 +26,8 @@ cnp.import_array()
 
 
 cdef enum:
-    GROUP_CELLS = 16384  # rows are split together while this many cells stay in the cache
+    # Rows are split together while this many cells stay in the cache. Frozen for a sequential source.
+    GROUP_CELLS = 16384
 
 
 # Splits that wait for their batch.
@@ -58,8 +63,9 @@ cdef class Partition(Task):
     cdef void draw(self, Batch* batch, const Splits* splits, int64_t* left) noexcept nogil:
         """How much of each count goes to the left."""
 
-    cdef int settle(self, Rows* rows, Splits* splits) except -1 nogil:
-        cdef int64_t left[BATCH]
+    cdef void settle(self, Rows* rows, Splits* splits) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef int64_t* left = new_integers(scratch)
         cdef int64_t* out = <int64_t*>self.out
         cdef Py_ssize_t i, n = splits.n, half = splits.half
         cdef Batch batch = list_of(rows, splits.offset, n)
@@ -70,10 +76,10 @@ cdef class Partition(Task):
         for i in range(n):
             out[splits.offset[i] - half], out[splits.offset[i]] = left[i], splits.count[i] - left[i]
         splits.n = 0
-        return progress(rows, n)
+        interrupted(rows, n)
 
-    cdef int split_level(self, Rows* rows, Splits* splits, Py_ssize_t start, Py_ssize_t group,
-                         const Py_ssize_t* nodes) except -1 nogil:
+    cdef void split_level(self, Rows* rows, Splits* splits, Py_ssize_t start, Py_ssize_t group,
+                          const Py_ssize_t* nodes) noexcept nogil:
         cdef int64_t* out = <int64_t*>self.out
         cdef Py_ssize_t row, offset, k = self.width, half = splits.half, cell = half, n = 0, step = rows.step
         cdef int64_t count
@@ -87,13 +93,15 @@ cdef class Partition(Task):
                 splits.offset[n], splits.node[n], splits.count[n] = offset, nodes[row] + cell, count
                 n += count != 0
             cell += 2 * half
-            progress(rows, 1)
+            if interrupted(rows, 1):
+                return
         splits.n = n
-        return self.settle(rows, splits)
+        self.settle(rows, splits)
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
-        cdef Splits splits
-        cdef Py_ssize_t nodes[BATCH]
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef Splits* splits = <Splits*>new_bytes(scratch, sizeof(Splits))
+        cdef Py_ssize_t* nodes = <Py_ssize_t*>new_integers(scratch)
         cdef Py_ssize_t row, top = 1, k = self.width, turn = start % self.parameter_rows
         cdef Py_ssize_t group = min(max(GROUP_CELLS // k, 1), rows.step)
         while top < k:
@@ -105,12 +113,12 @@ cdef class Partition(Task):
                 nodes[row] = k * (self.numbers[start + row] if self.numbers else turn)
                 turn = 0 if turn + 1 == self.parameter_rows else turn + 1
             splits.half = top // 2
-            while splits.half:
-                self.split_level(rows, &splits, start, group, nodes)
+            while splits.half and not rows.stopped:
+                self.split_level(rows, splits, start, group, nodes)
                 splits.half //= 2
             start += group
-            progress(rows, group)
-        return 0
+            if interrupted(rows, group):
+                return
 
 
 cdef inline int breathe(Py_ssize_t step) except -1:
@@ -176,8 +184,9 @@ cdef class Multinomial(Partition):
         self.chances = <double*>address(chances)
 
     cdef void draw(self, Batch* batch, const Splits* splits, int64_t* left) noexcept nogil:
-        cdef double signed_chance[BATCH]
-        cdef double chance[BATCH]
+        cdef Scratch scratch = open_scratch(batch.source)
+        cdef double* signed_chance = new_doubles(scratch)
+        cdef double* chance = new_doubles(scratch)
         cdef const double* chances = self.chances
         cdef Py_ssize_t i, n = batch.n
         for i in range(n):
@@ -215,8 +224,9 @@ cdef class Urns(Partition):
         self.sums = <int64_t*>address(sums)
 
     cdef void draw(self, Batch* batch, const Splits* splits, int64_t* left) noexcept nogil:
-        cdef int64_t good[BATCH]
-        cdef int64_t bad[BATCH]
+        cdef Scratch scratch = open_scratch(batch.source)
+        cdef int64_t* good = new_integers(scratch)
+        cdef int64_t* bad = new_integers(scratch)
         cdef const int64_t* sums = self.sums
         cdef Py_ssize_t i, cell, half = splits.half, k = self.width
         for i in range(batch.n):

@@ -1,13 +1,17 @@
 """Correlated normals: a covariance's Cholesky factor, and its product with rows of standard normals.
 
 Every sum runs in one fixed order, so neither depends on the CPU or on a BLAS.
+
+N. J. Higham (1990). Analysis of the Cholesky decomposition of a semi-definite matrix. In M. G. Cox and
+S. J. Hammarling (eds.), Reliable Numerical Computation, 161-185. Oxford University Press.
 """
 cimport cython
 from libc.float cimport DBL_EPSILON
 
-from randgen._kernels.core.batch cimport BATCH, Batch
-from randgen._kernels.core.row_task cimport Rows, Task, address, progress, run_of
 from randgen._kernels.continuous.ziggurat cimport normals
+from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.row_task cimport Rows, Task, address, interrupted, run_of
+from randgen._kernels.core.scratch cimport BATCH
 from randgen._math.bits cimport fma, pick, sqrt
 
 import numpy as np
@@ -65,7 +69,7 @@ cdef class Cholesky(Task):
                 best, most = i, left[i] / self.cov[i * self.k + i]
         return best
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef Py_ssize_t j, i, pivot, first, k = self.k
         cdef double* left = rows.space  # variance
         cdef double* used = rows.space + k
@@ -87,8 +91,8 @@ cdef class Cholesky(Task):
                 left[i] = fma(-row[i], row[i], left[i])
             row[pivot], left[pivot], used[pivot] = root, 0, 1
             self.rank += 1
-            progress(rows, j * k // 8)
-        return 0
+            if interrupted(rows, j * k // 8):
+                return
 
 
 def is_symmetric(cov, double tolerance):
@@ -133,8 +137,8 @@ cdef class Correlated(Task):
         self.mean, self.weights = <double*>address(mean), <double*>address(weights)
         self.triangular, self.cost, self.space = triangular, k + k * k // 32, 2 * BLOCK * k + BATCH + 8
 
-    cdef int multiply(self, Rows* rows, const double* normal, Py_ssize_t start, Py_ssize_t n,
-                      double* z) except -1 nogil:
+    cdef void multiply(self, Rows* rows, const double* normal, Py_ssize_t start, Py_ssize_t n,
+                       double* z) noexcept nogil:
         cdef double values[BLOCK]
         cdef Py_ssize_t r, c, k = self.width
         for c in range(k):
@@ -150,22 +154,21 @@ cdef class Correlated(Task):
             else:
                 for r in range(n):
                     (<float*>self.out)[(start + r) * k + c] = <float>values[r]
-        return progress(rows, n * self.cost)
+        interrupted(rows, n * self.cost)
 
-    cdef int fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) except -1 nogil:
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef Py_ssize_t done, row, k = self.width, group = max(rows.step // (BLOCK * k), 1) * BLOCK
         cdef double* z = <double*>((<size_t>rows.space + 63) & ~<size_t>63)
         cdef double* normal = z + BLOCK * k
         cdef Batch batch
-        while start < stop:
+        while start < stop and not rows.stopped:
             group, done = min(group, stop - start), 0
             while done < group * k:
                 batch = run_of(rows, start * k + done, min(group * k - done, rows.step))
                 normals(&batch, 0, normal + done)
                 done += batch.n
             row = 0
-            while row < group:
+            while row < group and not rows.stopped:
                 self.multiply(rows, normal + row * k, start + row, min(group - row, BLOCK), z)
                 row += BLOCK
             start += group
-        return 0

@@ -2,12 +2,18 @@
 
 The columns are padded to a power of two, 2^b. A word's top b bits pick the column. The cell holds the
 column's threshold in its top 63 - b bits and its alias in the low b.
+
+A. J. Walker (1977). An efficient method for generating discrete random variables with general distributions.
+ACM Transactions on Mathematical Software 3(3), 253-256.
+M. D. Vose (1991). A linear algorithm for generating random numbers with a given distribution. IEEE
+Transactions on Software Engineering 17(9), 972-975.
 """
 cimport numpy as cnp
 from libc.stdint cimport uint64_t
 
-from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.scratch cimport Scratch, new_words, open_scratch
 from randgen._kernels.core.source cimport words
 
 import numpy as np
@@ -21,7 +27,8 @@ cdef inline uint64_t* data(array) noexcept:
 
 cdef void pick_outcomes(const Batch* batch, void* values) noexcept nogil:
     """The table starts with b; the cells follow."""
-    cdef uint64_t bits[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef uint64_t* bits = new_words(scratch)
     cdef uint64_t* out = <uint64_t*>values
     cdef const uint64_t* cells = <const uint64_t*>batch.table + 1
     cdef int i, n = batch.n, b = (cells - 1)[0]

@@ -1,5 +1,7 @@
 from libc.stdint cimport uint64_t
 
+from randgen._kernels.core.batch cimport Source
+
 
 # A partition of (0, 1]: cell k ends at upper[k], and the last ends at 1.
 cdef struct Partition:
@@ -17,4 +19,4 @@ cdef class Cells:
     cdef readonly object upper, start, rows
 
 
-cdef uint64_t locate(const Partition* cells, const double* u, int* at, int n) noexcept nogil
+cdef uint64_t locate(Source* source, const Partition* cells, const double* u, int* at, int n) noexcept nogil

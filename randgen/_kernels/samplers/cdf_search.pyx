@@ -1,6 +1,9 @@
 """Finds the cell that holds a uniform, the least k with upper[k] >= u, by each of the classical searches.
 
 Every search ends, unchecked, because 0 < u < 1 and the last cell ends at 1.
+
+H.-C. Chen and Y. Asau (1974). On generating random variates from an empirical distribution. AIIE
+Transactions 6(2), 163-166.
 """
 cimport cython
 cimport numpy as cnp
@@ -8,8 +11,9 @@ from libc.stdint cimport int64_t
 
 from randgen._cpu.compaction cimport list_nan, take
 from randgen._cpu.table_rows cimport ROW
-from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.law cimport Law, discrete
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_indexes, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport as_double
 
@@ -24,7 +28,7 @@ cdef enum:
 
 @cython.final
 cdef class Cells:
-    """A partition with its guide table (Chen and Asau, 1974), built in O(cells + buckets)."""
+    """A partition with its guide table, built in O(cells + buckets)."""
 
     def __init__(self, upper, int buckets, rows=None, int origin=0):
         self.upper = np.ascontiguousarray(upper, np.float64)
@@ -60,8 +64,9 @@ cdef class Cells:
         return np.maximum(start, ~start)
 
 
-cdef inline Py_ssize_t walk(const double* upper, double u, Py_ssize_t start, int* found) noexcept nogil:
-    """Searches upward, and returns its steps. The first is a toss-up, so it is made without a branch."""
+cdef inline Py_ssize_t search_upward(const double* upper, double u, Py_ssize_t start,
+                                     int* found) noexcept nogil:
+    """Returns its steps. The first is a toss-up, so it is made without a branch."""
     cdef Py_ssize_t k = start + (upper[start] < u)
     while upper[k] < u:
         k += 1
@@ -69,13 +74,14 @@ cdef inline Py_ssize_t walk(const double* upper, double u, Py_ssize_t start, int
     return k - start
 
 
-cdef uint64_t locate(const Partition* cells, const double* u, int* at, int n) noexcept nogil:
+cdef uint64_t locate(Source* source, const Partition* cells, const double* u, int* at, int n) noexcept nogil:
     """The guided search. Returns the comparisons that it makes one uniform at a time."""
     cdef const double* upper = cells.upper
     cdef const int* start = cells.start
     cdef double buckets = cells.buckets
-    cdef double first[BATCH]
-    cdef int doubtful[BATCH]
+    cdef Scratch scratch = open_scratch(source)
+    cdef double* first = new_doubles(scratch)
+    cdef int* doubtful = new_indexes(scratch)
     cdef uint64_t steps = n
     cdef Py_ssize_t i, j, k
     for i in range(n):
@@ -87,30 +93,32 @@ cdef uint64_t locate(const Partition* cells, const double* u, int* at, int n) no
             first[i] = as_double(<int64_t>at[i])  # the bits of a small negative integer are those of a NaN
         for j in range(list_nan(first, n, doubtful)):
             i = doubtful[j]
-            steps += walk(upper, u[i], ~at[i], &at[i])
+            steps += search_upward(upper, u[i], ~at[i], &at[i])
         return steps
     take(upper, at, first, n)  # in a pass of their own, the cache misses of a large table overlap
     for i in range(n):
         k = first[i] < u[i]
-        steps += k + walk(upper, u[i], at[i] + k, &at[i])
+        steps += k + search_upward(upper, u[i], at[i] + k, &at[i])
     return steps
 
 
 cdef void guided(const Batch* batch, void* out) noexcept nogil:
-    cdef double u[BATCH]
-    cdef int at[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
+    cdef int* at = new_indexes(scratch)
     cdef int i, n = batch.n
     uniforms(batch, 0, u)
-    batch.source.tally.comparisons += locate(<const Partition*>batch.table, u, at, n)
+    batch.source.tally.comparisons += locate(batch.source, <const Partition*>batch.table, u, at, n)
     for i in range(n):
         (<int64_t*>out)[i] = at[i]
 
 
 cdef void outward(const Batch* batch, void* out) noexcept nogil:
-    """Walks from the origin, and counts the cells it visits. From cell 0, this is the sequential search."""
+    """Starts at the origin, and counts the cells it visits. From cell 0, this is the sequential search."""
     cdef const Partition* cells = <const Partition*>batch.table
     cdef const double* upper = cells.upper
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
     cdef Py_ssize_t i, k, origin = cells.origin
     cdef uint64_t visited = batch.n
     uniforms(batch, 0, u)
@@ -132,7 +140,8 @@ cdef void bisecting(const Batch* batch, void* values) noexcept nogil:
     cdef const Partition* cells = <const Partition*>batch.table
     cdef const double* upper = cells.upper
     cdef int64_t* out = <int64_t*>values
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
     cdef int64_t i, half, n = batch.n, length = cells.n
     uniforms(batch, 0, u)
     for i in range(n):

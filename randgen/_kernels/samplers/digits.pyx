@@ -1,9 +1,14 @@
-"""Marsaglia's digit tables: one uniform picks a table and an entry in it."""
+"""Marsaglia's digit tables: one uniform picks a table and an entry in it.
+
+G. Marsaglia (1963). Generating discrete random variables in a computer. Communications of the ACM
+6(1), 37-38.
+"""
 cimport numpy as cnp
 from libc.stdint cimport int64_t
 
-from randgen._kernels.core.batch cimport BATCH, Batch
+from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport plain_uniforms
 from randgen._math.bits cimport floor, lesser, pick, small_integer
 
@@ -20,8 +25,9 @@ cdef void look_up(const Batch* batch, void* values) noexcept nogil:
     """
     cdef const int64_t* table = <const int64_t*>batch.table
     cdef int64_t* out = <int64_t*>values
-    cdef double ticket[BATCH]
-    cdef double entry[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* ticket = new_doubles(scratch)
+    cdef double* entry = new_doubles(scratch)
     cdef int64_t i, d, passed = 0, n = batch.n, digits = table[0]
     cdef const int64_t* entries = table + 2 + 3 * digits
     cdef double first, width, offset, tickets = table[1]

@@ -9,6 +9,8 @@ import reprlib
 
 import numpy as np
 
+from randgen._masks import refuse_masked
+
 cnp.import_array()
 
 
@@ -36,6 +38,7 @@ def integer_shares(weights, name="weights"):
 
     The weights are cut to 63 bits below the largest; a share is then within 3 of its exact part of TOTAL.
     """
+    refuse_masked(name, weights)
     try:
         floats = np.require(weights, np.float64, "CAE")
     except (TypeError, ValueError, OverflowError) as error:

@@ -1,14 +1,21 @@
 """Quantile functions in pieces: polynomials for numerical inversion, and exponentials for a hat.
 
 A row starts with its cell's lower end and 1 / its width, which turn a uniform into t in (0, 1].
+
+G. Derflinger, W. Hörmann and J. Leydold (2010). Random variate generation by numerical inversion when only
+the density is known. ACM Transactions on Modeling and Computer Simulation 20(4), article 18.
+W. Hörmann (1995). A rejection technique for sampling from T-concave distributions. ACM Transactions on
+Mathematical Software 21(2), 182-193.
 """
 cimport numpy as cnp
 
 from randgen._cpu.table_rows cimport ROW, ROW_BLOCK, take_rows
-from randgen._kernels.core.batch cimport BATCH, Batch
-from randgen._kernels.samplers.cdf_search cimport Cells, Partition, locate
+from randgen._kernels.core.batch cimport Batch, Source
 from randgen._kernels.core.law cimport continuous, discrete
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, new_indexes, open_scratch
 from randgen._kernels.core.source cimport uniforms
+from randgen._kernels.core.workspace cimport close_source, open_source
+from randgen._kernels.samplers.cdf_search cimport Cells, Partition, locate
 from randgen._math.bits cimport as_double, floor, fma, greater, lesser, pick, small_integer
 from randgen._math.logarithm cimport log1p
 
@@ -21,13 +28,15 @@ cdef unsigned long long OPEN = 0x7FF8000000000000ULL
 UNDECIDED = OPEN
 
 
-cdef void evaluate(const Partition* cells, const double* u, double* out, int n) noexcept nogil:
+cdef void evaluate(Source* source, const Partition* cells, const double* u, double* out,
+                   int n) noexcept nogil:
     """The rest of a row is x at t = 0 and five coefficients. A last row holds only the highest x."""
-    cdef int at[BATCH]
+    cdef Scratch scratch = open_scratch(source)
+    cdef int* at = new_indexes(scratch)
     cdef double c[ROW][ROW_BLOCK]
     cdef double t, x, highest = cells.rows[ROW * (cells.n - 1) + 2]
     cdef Py_ssize_t i, size, start = 0
-    locate(cells, u, at, n)
+    locate(source, cells, u, at, n)
     while start < n:
         size = min(n - start, ROW_BLOCK)
         take_rows(cells.rows, at + start, 8, c, size)
@@ -39,13 +48,14 @@ cdef void evaluate(const Partition* cells, const double* u, double* out, int n) 
 
 
 cdef void interpolated(const Batch* batch, void* out) noexcept nogil:
-    cdef double u[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
     uniforms(batch, 0, u)
-    evaluate(<const Partition*>batch.table, u, <double*>out, batch.n)
+    evaluate(batch.source, <const Partition*>batch.table, u, <double*>out, batch.n)
 
 
-cdef inline void invert_hat(const Partition* cells, const double* u, int* at, double* x, double* squeeze,
-                            int n, bint whole) noexcept nogil:
+cdef inline void invert_hat(Source* source, const Partition* cells, const double* u, int* at, double* x,
+                            double* squeeze, int n, bint whole) noexcept nogil:
     """The rest of a row is x at t = 0, expm1(rise), width in x / rise, the highest x and the squeeze.
 
     The logarithm of the hat grows by `rise` over the cell. The floor of an exponential is geometric.
@@ -53,7 +63,7 @@ cdef inline void invert_hat(const Partition* cells, const double* u, int* at, do
     cdef double c[ROW][ROW_BLOCK]
     cdef double offset[ROW_BLOCK]
     cdef Py_ssize_t i, size, start = 0
-    locate(cells, u, at, n)
+    locate(source, cells, u, at, n)
     while start < n:
         size = min(n - start, ROW_BLOCK)
         take_rows(cells.rows, at + start, 8, c, size)
@@ -69,13 +79,14 @@ cdef inline void invert_hat(const Partition* cells, const double* u, int* at, do
 
 cdef inline void squeezed(const Batch* batch, double* out, bint whole) noexcept nogil:
     """One trial: a candidate from slot 0, kept if the uniform of slot 1 is under the squeeze."""
-    cdef double u[BATCH]
-    cdef double squeeze[BATCH]
-    cdef int at[BATCH]
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* u = new_doubles(scratch)
+    cdef double* squeeze = new_doubles(scratch)
+    cdef int* at = new_indexes(scratch)
     cdef int i, n = batch.n
     cdef double mark = as_double(OPEN)
     uniforms(batch, 0, u)
-    invert_hat(<const Partition*>batch.table, u, at, out, squeeze, n, whole)
+    invert_hat(batch.source, <const Partition*>batch.table, u, at, out, squeeze, n, whole)
     uniforms(batch, 1, u)
     for i in range(n):
         out[i] = pick(u[i] <= squeeze[i], as_double(small_integer(out[i])) if whole else out[i], mark)
@@ -110,8 +121,10 @@ def polynomial_quantiles(Cells cells, u):
     cdef cnp.ndarray result = inside(u)
     cdef double* x = <double*>cnp.PyArray_DATA(result)
     cdef Py_ssize_t start, n = len(result)
+    cdef Source* source = open_source()
     for start in range(0, n, BATCH):
-        evaluate(partition, x + start, x + start, min(n - start, BATCH))
+        evaluate(source, partition, x + start, x + start, min(n - start, BATCH))
+    close_source(source)
     return result
 
 
@@ -126,8 +139,11 @@ def hat_quantiles(Cells cells, u, bint whole):
     cdef cnp.ndarray result = inside(u), places = np.empty(len(result), np.intc)
     cdef double* x = <double*>cnp.PyArray_DATA(result)
     cdef int* at = <int*>cnp.PyArray_DATA(places)
-    cdef double squeeze[BATCH]
+    cdef cnp.ndarray squeezes = np.empty(BATCH)
+    cdef double* squeeze = <double*>cnp.PyArray_DATA(squeezes)
     cdef Py_ssize_t start, n = len(result)
+    cdef Source* source = open_source()
     for start in range(0, n, BATCH):
-        invert_hat(partition, x + start, at + start, x + start, squeeze, min(n - start, BATCH), whole)
+        invert_hat(source, partition, x + start, at + start, x + start, squeeze, min(n - start, BATCH), whole)
+    close_source(source)
     return result, places

@@ -1,13 +1,20 @@
-"""The steps of a rejection sampler that lie around a call of the user's function."""
+"""The steps of a rejection sampler that lie around a call of the user's function.
+
+J. von Neumann (1951). Various techniques used in connection with random digits. National Bureau of Standards
+Applied Mathematics Series 12, 36-38.
+A. J. Kinderman and J. F. Monahan (1977). Computer generation of random variables using the ratio of uniform
+deviates. ACM Transactions on Mathematical Software 3(3), 257-260.
+"""
 cimport numpy as cnp
 from libc.math cimport isnan
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 
 from randgen._cpu.compaction cimport list_nan
-from randgen._kernels.core.batch cimport BATCH, RETRY, Batch
+from randgen._kernels.core.batch cimport RETRY, Batch
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.row_task cimport Rows, Task, list_of, run_of
+from randgen._kernels.core.scratch cimport BATCH
 from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport NAN, as_bits, greater, pick
 
@@ -17,7 +24,7 @@ from randgen._kernels.core.law import count
 
 cnp.import_array()
 
-MAX_ATTEMPTS = 2**24  # the retries that a position's draw numbers have room for
+MAX_ATTEMPTS = 2**24  # frozen: the retries that a position's draw numbers have room for
 
 
 cdef void trial_uniforms(const Batch* batch, void* out) noexcept nogil:
@@ -189,7 +196,7 @@ cdef class Pairs(Task):
             self.box, self.asked = box.box, <double*>flat(self.result[2], size)
         self.count, self.width, self.cost = 1, span, size
 
-    cdef int fill(self, Rows* rows, Py_ssize_t _, Py_ssize_t __) except -1 nogil:
+    cdef void fill(self, Rows* rows, Py_ssize_t _, Py_ssize_t __) noexcept nogil:
         cdef Py_ssize_t attempt, start, at = 0
         cdef Batch batch
         cdef int n
@@ -203,4 +210,3 @@ cdef class Pairs(Task):
                 if self.asked:
                     place_points(self.box, self.u + at, self.v + at, self.asked + at, n)
                 start, at = start + n, at + n
-        return 0

@@ -1,0 +1,5 @@
+from randgen._kernels.core.batch cimport Source
+
+
+cdef Source* open_source() except NULL
+cdef void close_source(Source* source) noexcept
