@@ -32,6 +32,9 @@ CALLS = {
     "seed": lambda state, x: state.seed(x),
     "seeds": lambda state, x: state.seed([1, x]),
     "set_state": lambda state, x: state.set_state(x),
+    "uniform low": lambda state, x: state.uniform(x, -1),
+    "uniform high": lambda state, x: state.uniform(0, x),
+    "uniform highs": lambda state, x: state.uniform([2, 0, 0], [1, 1, x]),
 }
 
 
@@ -54,7 +57,7 @@ def test_a_special_value_is_taken_or_refused_as_in_numpy(call, value):
 
 @pytest.mark.parametrize(
     ("name", "low", "high"),
-    [("randint", 0, GAPPED), ("random_integers", GAPPED, 9)],
+    [("randint", 0, GAPPED), ("random_integers", GAPPED, 9), ("uniform", 0, GAPPED), ("uniform", 9, GAPPED)],
 )
 def test_a_masked_bound_masks_its_element_alone(name, low, high):
     found = getattr(RandomState(1), name)(low, high)
