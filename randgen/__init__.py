@@ -98,6 +98,8 @@ if not TYPE_CHECKING:
             module = importlib.import_module(f"randgen.{_HOMES.get(name, 'samplers')}")
             globals()[name] = found = getattr(module, name)
             return found
+        if name == "arange":  # Dask's own Generator takes a bit generator's package for its array library
+            return importlib.import_module("numpy").arange
         raise AttributeError(f"module 'randgen' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

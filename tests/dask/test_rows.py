@@ -119,3 +119,8 @@ def test_refusals(call, message):
 def test_dasks_own_generator_takes_ars():
     found = da.random.default_rng(randgen.ARS(1)).normal(size=20, chunks=10).compute()
     assert_array_equal(found, np.ravel([child.normal(size=10) for child in randgen.default_rng(1).spawn(2)]))
+
+
+def test_dasks_own_generator_permutes_with_ars():
+    found = da.random.default_rng(randgen.ARS(1)).permutation(10).compute()
+    assert_array_equal(found, randgen.default_rng(1).permutation(10))
