@@ -128,6 +128,41 @@ class ARS(np.random.BitGenerator):
         True
         """
 
+    def branch(self, *labels: SupportsIndex | str) -> Self:
+        """The bit generator of the stream that these labels name. This one does not move.
+
+        The child depends on this one's key and the labels alone: not on the position, nor on what was
+        branched or spawned before. Different sequences of labels give independent streams.
+
+        Parameters
+        ----------
+        *labels : int or str
+            One or more. An integer is from -2^63 to 2^64 - 1. ``branch(a, b)`` is ``branch(a).branch(b)``.
+
+        Returns
+        -------
+        ARS
+            Of the same class as this one, at position 0. The children that it spawns depend on its key alone.
+
+        Raises
+        ------
+        TypeError
+            If there is no label, or one is neither an integer nor a string. A bool is neither.
+        ValueError
+            If an integer is out of range.
+
+        See Also
+        --------
+        randgen.Generator.branch : The same, for a Generator.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> ars = randgen.ARS(1)
+        >>> ars.branch("day", 3).state == ars.advance(100).branch("day").branch(3).state
+        True
+        """
+
     def spawn(self, n_children: int) -> list[Self]:
         """Make independent child generators. This one's position does not move.
 

@@ -1,13 +1,16 @@
 """ARS-7, the counter-based bit generator of Salmon, Moraes, Dror and Shaw (SC11)."""
 cimport numpy as cnp
+from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.pycapsule cimport PyCapsule_New
-from libc.stdint cimport uint32_t
+from libc.stdint cimport int64_t, uint32_t
 
 from randgen._cpu.aes cimport RAW, aes, unit
 from randgen._cpu.atomic cimport fetch_add
 from randgen.bit_generators.counter cimport TAG_WORD, expand, word_at
+from randgen.bit_generators.labels cimport branch_by_integer, branch_by_string
 from randgen.bit_generators.seed_hash cimport POOL_WORDS, key_of_pool, key_of_seed
 
+import operator
 import os
 import reprlib
 import threading
@@ -28,7 +31,7 @@ STREAM_VERSION = 1
 JUMP = 0x6A09E667F3BCC908B2FB1366EA957D3F
 WORD = 2**64
 
-cdef object SeedSequence = np.random.SeedSequence, RLock = type(threading.RLock())
+cdef object SeedSequence = np.random.SeedSequence, RLock = type(threading.RLock()), NumPyBool = np.bool_
 
 
 cdef uint64_t next_word(void* state) noexcept nogil:
@@ -103,6 +106,42 @@ cdef ARS blank_like(ARS ars):
             for name, value in (attributes or {}).items():
                 object.__setattr__(made, name, value)
     return made
+
+
+cdef object integer_label(label):
+    """A bool is refused: True would name the same branch as 1."""
+    if cnp.PyArray_Check(label):
+        refuse_masked("a label", label)
+    if type(label) is not bool and type(label) is not NumPyBool:
+        try:
+            return operator.index(label)
+        except TypeError:
+            pass
+    raise TypeError(
+        f"a label must be an integer or a string, got {reprlib.repr(label)} of type {type(label).__name__}"
+    )
+
+
+cdef int follow(Keys* keys, label) except -1:
+    """Replaces a key by that of its branch."""
+    cdef bytes utf8
+    cdef int overflow
+    cdef int64_t number
+    if isinstance(label, str):
+        utf8 = str.encode(label, "utf-8", "surrogatepass")
+        branch_by_string(keys, keys, utf8, len(utf8))
+        return 0
+    if type(label) is not int:
+        label = integer_label(label)
+    number = PyLong_AsLongLongAndOverflow(label, &overflow)
+    if not overflow:
+        branch_by_integer(keys, keys, number, number < 0)
+    elif 0 < label < WORD:
+        branch_by_integer(keys, keys, label, False)
+    else:
+        shown = label if label.bit_length() <= 256 else f"one of {label.bit_length()} bits"
+        raise ValueError(f"an integer label must be from -2**63 to 2**64 - 1, got {shown}")
+    return 0
 
 
 def encrypt(counter, key):
@@ -289,6 +328,47 @@ cdef class ARS(BitGenerator):
         cdef ARS other = start(blank_like(self), low, high, [low, high])
         other.core.position = self.core.position
         return other
+
+    def branch(self, *labels):
+        """The bit generator of the stream that these labels name. This one does not move.
+
+        The child depends on this one's key and the labels alone: not on the position, nor on what was
+        branched or spawned before. Different sequences of labels give independent streams.
+
+        Parameters
+        ----------
+        *labels : int or str
+            One or more. An integer is from -2^63 to 2^64 - 1. ``branch(a, b)`` is ``branch(a).branch(b)``.
+
+        Returns
+        -------
+        ARS
+            Of the same class as this one, at position 0. The children that it spawns depend on its key alone.
+
+        Raises
+        ------
+        TypeError
+            If there is no label, or one is neither an integer nor a string. A bool is neither.
+        ValueError
+            If an integer is out of range.
+
+        See Also
+        --------
+        randgen.Generator.branch : The same, for a Generator.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> ars = randgen.ARS(1)
+        >>> ars.branch("day", 3).state == ars.advance(100).branch("day").branch(3).state
+        True
+        """
+        cdef Keys keys = self.core.keys
+        if not labels:
+            raise TypeError("branch needs at least one label, an integer or a string")
+        for label in labels:
+            follow(&keys, label)
+        return start(blank_like(self), keys.word[0], keys.word[1], [keys.word[0], keys.word[1]])
 
     def spawn(self, int n_children):
         """Make independent child generators. This one's position does not move.

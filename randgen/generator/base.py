@@ -1,7 +1,7 @@
 """What every family of Generator methods shares: the stream, and the object's life cycle."""
 
 from collections.abc import Mapping
-from typing import Any, Self
+from typing import Any, Self, SupportsIndex
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
 from randgen._pickling import fields_of
 from randgen.bit_generators._spawning import spawn_in_turn
+from randgen.bit_generators.ars import ARS
 
 PICKLE_VERSION = 1
 
@@ -75,6 +76,62 @@ class Base(np.random.Generator):
         """
         children = spawn_in_turn(self.bit_generator.spawn, whole_number("n_children", n_children, 0))
         return [self._over(Stream(child, self.threads)) for child in children]
+
+    def branch(self, *labels: SupportsIndex | str) -> Self:
+        """The generator of the stream that these labels name. This one does not move.
+
+        The child depends on this generator's seed and the labels alone: not on what was drawn, branched or
+        spawned before. So the same labels give the same values again, and different sequences of labels give
+        independent streams. Give each random decision of a simulation a branch of its own, and a change to
+        one decision leaves the others their values.
+
+        Parameters
+        ----------
+        *labels : int or str
+            One or more. An integer is from -2^63 to 2^64 - 1. ``branch(a, b)`` is ``branch(a).branch(b)``.
+            ``1`` and ``"1"`` are different labels.
+
+        Returns
+        -------
+        Generator
+            Of this one's class and with its `threads`, at the start of its stream. It can be pickled, and can
+            spawn and branch in its turn.
+
+        Raises
+        ------
+        TypeError
+            If there is no label, or one is neither an integer nor a string (a bool is neither). If the bit
+            generator is not an `ARS`.
+        ValueError
+            If an integer is out of range.
+
+        See Also
+        --------
+        spawn : New children at each call, without names.
+
+        Notes
+        -----
+        NumPy has no such method.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> rng = randgen.default_rng(42)
+        >>> rain = rng.branch("rain", 2030).gamma(2.0)
+        >>> _ = rng.normal(size=1000)
+        >>> rng.branch("rain", 2030).gamma(2.0) == rain
+        True
+        """
+        return self._over(Stream(self._ars("branch").branch(*labels), self.threads))
+
+    def _ars(self, method: str) -> ARS:
+        source = self.bit_generator
+        if not isinstance(source, ARS):
+            raise TypeError(
+                f"{method} needs the bit generator ARS, whose values depend on a key and a position alone; "
+                f"{type(source).__name__} is read in sequence. Use randgen.default_rng(seed)"
+            )
+        return source
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.bit_generator,), {"version": PICKLE_VERSION, "threads": self.threads}
