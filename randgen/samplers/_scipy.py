@@ -77,8 +77,9 @@ def functions(law: Any) -> Functions:
         _method(law, "sf", "ccdf"),
         _method(law, "pmf" if discrete else "pdf"),
     )
-    lattice = _lattice(law) if discrete else None
-    if lattice is None:
+    if not discrete:
+        return own._replace(ppf=_direct(law, "ppf") or own.ppf, isf=_direct(law, "isf") or own.isf)
+    if (lattice := _lattice(law)) is None:
         return own
     return Functions(
         partial(lattice.quantile, upper=False),
@@ -98,12 +99,48 @@ def _is_a(law: Any, name: str) -> bool:
     return any(kind.__name__ == name and kind.__module__.startswith("scipy.") for kind in type(law).__mro__)
 
 
+def _parameters(law: Any) -> tuple[Any, ...]:
+    """The shapes, loc and scale of a frozen law, or of a family that needs none."""
+    family = getattr(law, "dist", law)
+    return tuple(family._parse_args() if family is law else family._parse_args(*law.args, **law.kwds))
+
+
+def _direct(law: Any, name: str) -> Function | None:
+    """The "ppf" or "isf" of a single valid rv_continuous, from the formula that its family defines.
+
+    The values are the public method's. That checks the parameters anew for each level, which takes most of its
+    time and a dozen temporary arrays.
+    """
+    family = getattr(law, "dist", law)
+    if not _is_a(family, "rv_continuous") or _overrides(family, name):
+        return None
+    shapes, loc, scale = _parameters(law)
+    if any(map(np.ndim, (loc, scale, *shapes))) or np.isnan(law.support()).any():
+        return None
+    public, formula = getattr(law, name), getattr(family, f"_{name}")
+
+    def quantile(u: Any) -> Any:
+        if (
+            type(u) is np.ndarray
+            and u.dtype == np.float64
+            and u.ndim == 1
+            and u.size
+            and u.min() > 0
+            and u.max() < 1
+        ):
+            x = formula(u.copy(), *(np.full(len(u), shape) for shape in shapes))
+            if type(x) is np.ndarray and x.dtype == np.float64 and x.shape == u.shape:
+                return x * scale + loc
+        return public(u)
+
+    return quantile
+
+
 def _lattice(law: Any) -> "_Lattice | None":
     """The law as one on shifted integers, if it is a single valid law of SciPy's with no list of values."""
     family = getattr(law, "dist", law)
     if _is_a(family, "rv_discrete") and not hasattr(family, "xk"):
-        frozen = family is not law
-        shapes, loc, _ = family._parse_args(*(law.args if frozen else ()), **(law.kwds if frozen else {}))
+        shapes, loc, _ = _parameters(law)
         names = {name: name for name in ("pmf", "cdf", "sf", "ppf", "isf")}
         formulas = {name for name in names if _overrides(family, name) or _overrides(family, f"_{name}")}
     elif _is_a(law, "DiscreteDistribution") and hasattr(law, "_overrides"):
@@ -126,7 +163,7 @@ def _lattice(law: Any) -> "_Lattice | None":
 
 def _overrides(family: Any, name: str) -> bool:
     definer = next(kind for kind in type(family).__mro__ if name in vars(kind))
-    return name in vars(family) or definer.__name__ not in ("rv_discrete", "rv_generic")
+    return name in vars(family) or definer.__name__ not in ("rv_continuous", "rv_discrete", "rv_generic")
 
 
 class _Lattice:

@@ -9,13 +9,14 @@ from randgen._driver.stream import Stream
 from randgen._driver.task import perform
 from randgen._kernels.samplers.rejection import Pairs, RatioBox, keep_first, settle
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler
+from randgen.samplers._scratch import SIZE, scratch
 from randgen.samplers.inversion import uniform_columns, uniforms
 
 MIN_ACCEPTANCE = 1e-4
 TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
 PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
 SMALL_ROUND = 2048  # trials that cost about as much as starting a round
-LARGE_ROUND = 4 * CHUNK  # the most trials in one call of the user's function
+LARGE_ROUND = CHUNK  # the most trials in one call of the user's function
 
 
 class Round(NamedTuple):
@@ -53,7 +54,7 @@ class Rejecting(Sampler):
     """A value is the first accepted among its position's candidates, however many are tried at once."""
 
     _acceptance: float  # as estimated in the set-up; it paces the rounds, and changes no keyed value
-    _chunk = 16 * CHUNK
+    _chunk = SIZE
 
     def _trial(self, batch: Round) -> Floats:
         """A candidate for each trial, NaN if it is rejected."""
@@ -75,7 +76,11 @@ class Rejecting(Sampler):
         return self._trial(batch)
 
     def _by_position(self, held: Stream, out: Floats) -> None:
-        pending = np.empty(len(out), np.int64)  # each round lists its rejections over those of the last
+        with scratch(len(out), np.int64) as pending:
+            self._in_rounds(held, out, pending)
+
+    def _in_rounds(self, held: Stream, out: Floats, pending: Array) -> None:
+        """Each round lists its rejections in `pending`, over those of the last."""
         left, attempt, fruitless = len(out), 0, 0
         rate = -math.log1p(-min(self._acceptance, 0.98))
         while left:

@@ -70,7 +70,9 @@ class OrderStatistic(Sampler):
         below, beyond = np.ones(size), np.zeros(size)  # the uniform, and 1 less it, each to full precision
         for step, (a, b) in enumerate(shapes):
             share, rest = _beta(held.branch(step), a, b, size, dealt[step])
-            below, beyond = below * share, beyond + below * rest
+            rest *= below
+            beyond += rest
+            below *= share
             out.reshape(size, -1)[:, columns[a]] = self._values(below, beyond)[:, None]
 
     def _values(self, below: Floats, beyond: Floats) -> Array:
@@ -96,4 +98,6 @@ def _beta(held: Stream, a: int, b: int, n: int, u: Floats | None) -> tuple[Float
         with as_part(held, n):
             gammas.append(draw(held.branch(label), GAMMA["marsaglia_tsang"], (float(shape), 1.0), n))
     both = gammas[0] + gammas[1]
-    return gammas[0] / both, gammas[1] / both
+    gammas[0] /= both
+    gammas[1] /= both
+    return gammas[0], gammas[1]

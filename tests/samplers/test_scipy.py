@@ -103,3 +103,13 @@ def test_transformed_laws_as_densities_and_proposals(name):
     numerical = randgen.NumericalInversion(law.pdf, domain=law.support())
     assert law.cdf(numerical.ppf(0.7)) == pytest.approx(0.7)
     assert randgen.Rejection(law.pdf, law).c == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    "law",
+    [stats.norm, stats.expon(1, 3), stats.weibull_min(2), stats.beta(2, b=0.5, scale=7), stats.t(3, -1)],
+)
+def test_continuous_quantiles_are_scipys_bit_for_bit(law):
+    for levels in LEVELS, np.array([0, 0.5, 1, 2, np.nan]), LEVELS.astype(np.float32), 0.3:
+        np.testing.assert_array_equal(functions(law).ppf(levels), law.ppf(levels), strict=True)
+        np.testing.assert_array_equal(functions(law).isf(levels), law.isf(levels), strict=True)
