@@ -28,8 +28,10 @@ def with_atoms(cdf: Function, pieces: Pieces) -> Pieces:
 
 
 def with_first_atom(pieces: Pieces, x: float, mass: float) -> Pieces:
-    atom = Pieces(*np.array([[x, x, mass, 0, 0, 0, 0]]).T, np.zeros((len(pieces.c), 1)))  # type: ignore[call-arg]
-    return Pieces(*(np.concatenate(both, axis=-1) for both in zip(atom, pieces, strict=True)))
+    """The pieces, after one more that has this mass at x alone."""
+    longer = Pieces(*(np.insert(field, 0, 0.0, axis=-1) for field in pieces))
+    longer.left[0], longer.right[0], longer.mass[0] = x, x, mass
+    return longer
 
 
 def mass_at_low_end(cdf: Function, found: Survey, domain: tuple[float, float]) -> float:

@@ -61,13 +61,15 @@ def scan(pdf: Callable[[Floats], Floats], pieces: Pieces, low: float, high: floa
     """Reads the density at even steps across [low, high], which is much cheaper than an audit.
 
     Returns the mass that its largest sixth difference stands for, and about how much lies beyond the pieces.
+    The first is infinite if the steps are too long to see the mass.
     """
     x, step = even_steps(low, high), (high / 2 - low / 2) * (2 / STEPS)
     y = pdf(x)
-    below, above = x.searchsorted(
-        [pieces.left[0] - step, pieces.right[-1] + step]
-    )  # so as not to overrate a tail
-    return step * float(np.abs(np.diff(y, 6)).max()), step * (total(y[:below]) + total(y[above:]))
+    # The points next to the pieces are left out, so that a falling tail is not overrated.
+    below, above = x.searchsorted([pieces.left[0] - step, pieces.right[-1] + step])
+    resolved = abs(step * total(y) / total(pieces.mass) - 1) < 0.01
+    roughness = step * float(np.abs(np.diff(y, 6)).max()) if resolved else np.inf
+    return roughness, step * (total(y[:below]) + total(y[above:]))
 
 
 def breakpoints(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,20 +12,51 @@ from randgen._driver.output import as_shape, prepare
 from randgen._driver.stream import Stream
 from randgen._pickling import fields_of
 from randgen.generator import default_rng
-from randgen.samplers._profile import Profile, measure
+from randgen.generator.hints import Out, Size
+from randgen.samplers._profile import Profile, Seed, measure
 
 Array = NDArray[Any]
 Floats = NDArray[np.float64]
+
+# The types of a single value and of an array's items.
+if TYPE_CHECKING:
+    import typing_extensions
+
+    Value = typing_extensions.TypeVar("Value", covariant=True, default=Any)
+    Item = typing_extensions.TypeVar("Item", bound=np.generic, covariant=True, default=Any)
+else:  # defaults need Python 3.13
+    Value, Item = TypeVar("Value", covariant=True), TypeVar("Item", bound=np.generic, covariant=True)
 
 PICKLE_VERSION = 1
 CHUNK = 16384  # values at a time, so that a user's function works within the L2 cache
 WHOLE = 2**62  # the chunk of a sampler that is a single kernel: the driver batches it, on threads
 
 
-class Sampler:
-    """A law that is set up once and sampled often. It is immutable and picklable, and holds no generator.
+class Sampler(Generic[Value, Item]):
+    """The base class of the samplers: a distribution that is set up once and drawn from often.
 
-    Each value, or row of `event_shape`, takes one position of the stream. So splitting a call changes no bit.
+    A sampler is immutable, holds no generator, and pickles if the functions that it was given do. Build one
+    of the subclasses; this class serves for ``isinstance`` and for annotations, where
+    ``Sampler[float, np.float64]`` gives the types of a single value and of an array's items.
+
+    Attributes
+    ----------
+    dtype : numpy.dtype
+        The type of the values.
+    event_shape : tuple of int
+        The shape of one value: ``()`` for a number.
+
+    Notes
+    -----
+    Each value takes one position of the generator's stream, however many candidates it rejects. So with the
+    default bit generator, splitting a call in two changes no bit.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> die = randgen.AliasTable([1] * 6, values=range(1, 7))
+    >>> isinstance(die, randgen.Sampler), die.dtype, die.event_shape
+    (True, dtype('int64'), ())
     """
 
     dtype: np.dtype[Any] = np.dtype(np.float64)
@@ -35,10 +66,43 @@ class Sampler:
     _inverts: bool = False  # whether a value is `_quantile` of a single uniform
     _normalised: bool = True  # whether `_density` has mass 1
 
-    def sample(self, size: Any = None, *, rng: Any = None, out: Array | None = None) -> Any:
-        """An array of shape `size + event_shape`; without `size` or `out`, a single value.
+    @overload
+    def sample(self, size: None = None, *, rng: Seed = None, out: None = None) -> Value: ...
+    @overload
+    def sample(self, size: Size, *, rng: Seed = None, out: None = None) -> NDArray[Item]: ...
+    @overload
+    def sample(self, size: Size | None = None, *, rng: Seed = None, out: Out) -> Out: ...
+    def sample(self, size: Size | None = None, *, rng: Seed = None, out: Array | None = None) -> Any:
+        """Draw values from the distribution.
 
-        `rng` is anything that `default_rng` takes. `out` is a contiguous array of the sampler's `dtype`.
+        Parameters
+        ----------
+        size : int or tuple of int, optional
+            How many values to draw. By default a single one, or as many as `out` holds.
+        rng : Generator, int or None, optional
+            The source of randomness: anything that `randgen.default_rng` takes.
+        out : ndarray, optional
+            A contiguous array of the sampler's ``dtype`` to fill.
+
+        Returns
+        -------
+        ndarray or scalar
+            An array of shape ``size + event_shape``. Without `size` and `out`, a single value.
+
+        Raises
+        ------
+        TypeError, ValueError
+            If `size` or `out` is unfit, or the sampler's function shows a fault that the set-up did not meet.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import randgen
+        >>> sampler = randgen.Inversion(np.sqrt)
+        >>> sampler.sample((2, 3), rng=1).shape
+        (2, 3)
+        >>> sampler.sample(rng=randgen.Replay([0.25]))
+        0.5
         """
         stream = default_rng(rng)._stream
         single = size is None and out is None
@@ -57,8 +121,33 @@ class Sampler:
             return result
         return rows.item() if self.dtype.kind in "biufcSU" and not self.event_shape else rows[0]
 
-    def profile(self, n: int = 100_000, rng: Any = None) -> Profile:
-        """Draws `n` values, and returns their measured `.uniforms`, `.acceptance` and `.comparisons`."""
+    def profile(self, n: int = 100_000, rng: Seed = None) -> Profile:
+        """Measure what a value costs, by drawing some.
+
+        Parameters
+        ----------
+        n : int, optional
+            How many values to draw.
+        rng : Generator, int or None, optional
+            The source of randomness: anything that `randgen.default_rng` takes.
+
+        Returns
+        -------
+        Profile
+            The mean counts per value.
+
+        Raises
+        ------
+        ValueError
+            If `n` is less than 1.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import randgen
+        >>> randgen.Inversion(np.sqrt).profile(rng=1)
+        Profile(uniforms=1.0, acceptance=1.0, comparisons=0.0)
+        """
         return measure(lambda generator, size: self.sample(size, rng=generator), n, rng)
 
     def _run(self, stream: Stream, out: Array) -> None:
@@ -98,6 +187,7 @@ class Sampler:
         self.__dict__.update(fields)
 
     def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
         if cls.__module__.startswith("randgen.samplers.") and not cls.__module__.startswith(
             "randgen.samplers._"
         ):

@@ -1,31 +1,50 @@
 """Measured costs of a method: uniforms, acceptance and comparisons."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.random.bit_generator import ISeedSequence
+from numpy.typing import ArrayLike
 
 from randgen._arguments import whole_number
 from randgen._driver.stream import Counts, Stream
 from randgen._pickling import public_in
 from randgen.generator import Generator, default_rng
 
+Seed: TypeAlias = (
+    ArrayLike | ISeedSequence | np.random.BitGenerator | np.random.Generator | np.random.RandomState | None
+)
+
 STEP = 2**18  # values at a time
 
 
 @public_in("randgen")
 class Profile(NamedTuple):
-    """What a value cost on average."""
+    """What a value cost on average, as counted by `profile` or `Sampler.profile`.
+
+    Attributes
+    ----------
+    uniforms : float
+        Uniforms or random words read per value.
+    acceptance : float
+        Values per candidate; 1 for a method that rejects nothing.
+    comparisons : float
+        Steps of a search, or tests of a candidate, per value.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> randgen.profile("standard_exponential", method="inv", rng=1)
+    Profile(uniforms=1.0, acceptance=1.0, comparisons=0.0)
+    """
 
     uniforms: float
-    """Uniforms or random words read per value."""
     acceptance: float
-    """Values per candidate; 1 for a method that rejects nothing."""
     comparisons: float
-    """Steps of a search, or tests of a candidate, per value."""
 
 
-def measure(draw: Callable[[Generator, int], object], n: int, rng: Any) -> Profile:
+def measure(draw: Callable[[Generator, int], object], n: int, rng: Seed) -> Profile:
     """The counts of `draw(generator, size)`, over n values in all."""
     n = whole_number("n", n, 1)
     source, counts = default_rng(rng), Counts()
@@ -36,11 +55,41 @@ def measure(draw: Callable[[Generator, int], object], n: int, rng: Any) -> Profi
 
 
 def profile(
-    name: str, *parameters: Any, n: int = 100_000, method: str | None = None, rng: Any = None, **named: Any
+    name: str, *parameters: Any, n: int = 100_000, method: str | None = None, rng: Seed = None, **named: Any
 ) -> Profile:
-    """Draws `n` values with the `Generator` method of that name, and returns what each cost on average.
+    """Measure what a value of a `Generator` method costs, by drawing some.
 
-    For example, `profile("gamma", 1.5, method="rejection").acceptance`.
+    Parameters
+    ----------
+    name : str
+        The method, such as ``"gamma"``.
+    *parameters
+        Its positional arguments.
+    n : int, optional
+        How many values to draw.
+    method : str, optional
+        The algorithm, where there is a choice.
+    rng : Generator, int or None, optional
+        The source of randomness: anything that `randgen.default_rng` takes.
+    **named
+        Its keyword arguments.
+
+    Returns
+    -------
+    Profile
+        The mean counts per value.
+
+    Raises
+    ------
+    ValueError
+        If `name` is no method that draws ``size`` values, or `n` is less than 1.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> polar = randgen.profile("normal", 0, 1, method="polar", rng=1)
+    >>> round(polar.acceptance, 1)  # pi / 4
+    0.8
     """
     function = getattr(Generator, name, None) if isinstance(name, str) and name[:1] != "_" else None
     if not callable(function):

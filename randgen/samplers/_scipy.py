@@ -108,7 +108,7 @@ def _parameters(law: Any) -> tuple[Any, ...]:
 def _direct(law: Any, name: str) -> Function | None:
     """The "ppf" or "isf" of a single valid rv_continuous, from the formula that its family defines.
 
-    The values are the public method's. That checks the parameters anew for each level, which takes most of its
+    The values are the public method's. That one checks the parameters for each level, which takes much
     time and a dozen temporary arrays.
     """
     family = getattr(law, "dist", law)

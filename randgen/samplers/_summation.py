@@ -18,6 +18,9 @@ BLOCKS = 1024  # in an octave; the parabolas of a power law are then exact to ro
 class Sums:
     """P(X <= k) and P(X > k) at whole floats k, for the `pmf` of a law on the integers from low to high."""
 
+    _edges: Floats
+    _beyond: Floats
+
     def __init__(self, pmf: Callable[[Floats], Floats], low: float, high: float) -> None:
         self._pmf, self._low, self._size = pmf, low, high - low + 1
         for length in HEADS:
@@ -25,7 +28,9 @@ class Sums:
             ended = len(head) == self._size or (head[length // 2 :].sum() < 1e-30 and head.sum() > 1 - 1e-11)
             if not ended and length == HEADS[0]:
                 continue
-            self._edges, self._beyond = (np.array([len(head)]), np.zeros(1)) if ended else self._tail(length)
+            self._edges, self._beyond = (
+                (np.array([len(head)], float), np.zeros(1)) if ended else self._tail(length)
+            )
             missing = 1 - head.sum() - self._beyond[0]
             if ended or abs(missing) < (1e-7 if length == HEADS[-1] else 1e-11):
                 break

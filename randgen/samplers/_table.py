@@ -1,7 +1,8 @@
 """What the samplers of a finite table share: the outcomes' values, and a kernel that draws their indexes."""
 
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,10 +10,12 @@ from numpy.typing import ArrayLike
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
 from randgen._masks import as_masked
-from randgen.samplers._base import CHUNK, WHOLE, Array, Floats, Sampler
+from randgen.samplers._base import CHUNK, WHOLE, Array, Floats, Item, Sampler, Value
+
+Outcomes: TypeAlias = ArrayLike | Sequence[Any]
 
 
-class Table(Sampler):
+class Table(Sampler[Value, Item]):
     """A law on finitely many outcomes: `values` if given, else the indexes from 0."""
 
     values: Array | None
@@ -26,7 +29,7 @@ class Table(Sampler):
     def _law(self) -> Any:
         raise NotImplementedError
 
-    def _keep_values(self, values: ArrayLike | None, shares: Array) -> None:
+    def _keep_values(self, values: Outcomes | None, shares: Array) -> None:
         n = len(shares)
         if values is None:
             self._keep(values=None, dtype=np.dtype(np.int64), _chunk=WHOLE)

@@ -8,7 +8,7 @@ import numpy as np
 from randgen._driver.stream import Stream
 from randgen._driver.task import perform
 from randgen._kernels.samplers.rejection import Pairs, RatioBox, keep_first, settle
-from randgen.samplers._base import CHUNK, Array, Floats, Sampler
+from randgen.samplers._base import CHUNK, Array, Floats, Item, Sampler, Value
 from randgen.samplers._scratch import SIZE, scratch
 from randgen.samplers.inversion import uniform_columns, uniforms
 
@@ -16,7 +16,7 @@ MIN_ACCEPTANCE = 1e-4
 TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
 PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
 SMALL_ROUND = 2048  # trials that cost about as much as starting a round
-LARGE_ROUND = CHUNK  # the most trials in one call of the user's function
+LARGE_ROUND = 20_000  # the most trials in one call of the user's function, whose temporaries should be small
 
 
 class Round(NamedTuple):
@@ -50,7 +50,7 @@ class Round(NamedTuple):
         return drawn
 
 
-class Rejecting(Sampler):
+class Rejecting(Sampler[Value, Item]):
     """A value is the first accepted among its position's candidates, however many are tried at once."""
 
     _acceptance: float  # as estimated in the set-up; it paces the rounds, and changes no keyed value

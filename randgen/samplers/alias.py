@@ -1,7 +1,7 @@
 """Walker's alias method."""
 
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,35 +9,73 @@ from numpy.typing import ArrayLike, NDArray
 from randgen._kernels.samplers.alias import alias_law, held_shares
 from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
 from randgen._masks import filled
-from randgen.samplers._base import Floats
-from randgen.samplers._table import Table
+from randgen.samplers._base import Floats, Item, Value
+from randgen.samplers._table import Outcomes, Table
 
 
 class TwoPointLaw(NamedTuple):
-    """`first` with that `probability`, else `second`."""
+    """A distribution on two outcomes, as listed by `AliasTable.two_point_laws`.
+
+    Attributes
+    ----------
+    first, second : object
+        The outcomes.
+    probability : float
+        That of ``first``.
+    """
 
     first: Any
     second: Any
     probability: float
 
 
-class AliasTable(Table):
-    """Outcomes in proportion to `weights`: O(n) set-up, then one random word and one look-up a value.
+class AliasTable(Table[Value, Item]):
+    """Outcomes in proportion to their weights, by the alias method.
 
-    The table is built in integers, so a zero weight is never drawn and `shares` is exactly the law drawn.
-    Walker (1977); Kronmal and Peterson (1979); Vose (1991).
+    Outcome i has probability ``weights[i] / sum(weights)``. The set-up takes O(n), and a value one random
+    word and one look-up. The table is built in integers, so a zero weight is never drawn.
 
     Parameters
     ----------
     weights : array_like
-        Non-negative and finite, with any positive sum.
+        Non-negative and finite, with any positive sum. A masked weight is 0.
     values : array_like, optional
-        The outcomes, along the first axis. By default the indexes from 0.
+        The outcomes, of any type, along the first axis. By default the indexes from 0.
+
+    Attributes
+    ----------
+    values : ndarray or None
+        The outcomes, if they were given.
+
+    Raises
+    ------
+    ValueError
+        If a weight is negative or not finite, all are 0, or `values` has another length or is masked where
+        the weight is not 0.
+
+    References
+    ----------
+    A. J. Walker, "An efficient method for generating discrete random variables with general distributions",
+    *ACM Transactions on Mathematical Software* 3(3), 253-256, 1977.
+
+    M. D. Vose, "A linear algorithm for generating random numbers with a given distribution", *IEEE
+    Transactions on Software Engineering* 17(9), 972-975, 1991.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> coin = randgen.AliasTable([3, 1], values=["heads", "tails"])
+    >>> round(float((coin.sample(100_000, rng=1) == "heads").mean()), 2)
+    0.75
     """
 
     _size: int
 
-    def __init__(self, weights: ArrayLike, values: ArrayLike | None = None) -> None:
+    @overload
+    def __init__(self: "AliasTable[int, np.int64]", weights: ArrayLike, values: None = None) -> None: ...
+    @overload
+    def __init__(self: "AliasTable[Any, Any]", weights: ArrayLike, values: Outcomes) -> None: ...
+    def __init__(self, weights: ArrayLike, values: Outcomes | None = None) -> None:
         shares = integer_shares(filled(weights, 0))
         self._keep_values(values, shares)
         self._keep(_size=len(shares), _law=alias_law(shares))
@@ -48,17 +86,44 @@ class AliasTable(Table):
 
     @property
     def shares(self) -> NDArray[np.uint64]:
-        """Each outcome's part of 2**63, read back from the table."""
+        """Each outcome's probability times 2**63, as uint64: exactly the distribution that is drawn.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.AliasTable([1, 3]).shares.tolist() == [2**61, 3 * 2**61]
+        True
+        """
         shares: NDArray[np.uint64] = held_shares(self._law)
         return shares[: self._size]
 
     @property
     def probabilities(self) -> Floats:
-        """`shares / 2**63`."""
+        """Each outcome's probability: ``shares / 2**63``.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.AliasTable([1, 3]).probabilities
+        array([0.25, 0.75])
+        """
         return self.shares / float(TOTAL)
 
     def two_point_laws(self) -> list[TwoPointLaw]:
-        """The table's law as an equal mixture of n - 1 laws on two points each, for n outcomes."""
+        """Write the distribution as an equal mixture of distributions on two outcomes each.
+
+        Returns
+        -------
+        list of named tuples
+            For n outcomes, n - 1 tuples ``(first, second, probability)``, where the probability is that of
+            ``first``.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.AliasTable([1, 3], values=["a", "b"]).two_point_laws()
+        [TwoPointLaw(first='a', second='b', probability=0.25)]
+        """
         left = [share * (self._size - 1) for share in self.shares.tolist()]  # a law holds TOTAL of these
         outcomes = self._outcomes(np.arange(self._size)).tolist()
         short = sorted((i for i, mass in enumerate(left) if mass < TOTAL), key=left.__getitem__, reverse=True)

@@ -46,9 +46,40 @@ class _Combination(Sampler):
 
 
 class Mixture(_Combination):
-    """A value of one of the `components`, which is picked in proportion to the `weights`.
+    """A value of one component, which is picked in proportion to its weight.
 
-    A component is a randgen sampler or a SciPy distribution.
+    The CDF is the weighted mean of the components' CDFs.
+
+    Parameters
+    ----------
+    components : iterable of Sampler or SciPy distribution
+        They must draw values of one shape.
+    weights : array_like
+        Non-negative and finite, with any positive sum. A masked weight is 0.
+
+    Attributes
+    ----------
+    components : tuple of Sampler
+        The components; a SciPy distribution has become an `Inversion`.
+
+    Raises
+    ------
+    TypeError
+        If a component is neither a sampler nor a distribution.
+    ValueError
+        If the components' shapes differ, or the weights are invalid or not one for each component.
+
+    References
+    ----------
+    L. Devroye, *Non-Uniform Random Variate Generation*, Springer, 1986, section II.4.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> import randgen
+    >>> mixture = randgen.Mixture([stats.norm(0), stats.norm(10)], weights=[3, 1])
+    >>> round(float(mixture.sample(100_000, rng=1).mean()), 1)
+    2.5
     """
 
     _picker: DiscreteInversion
@@ -65,7 +96,15 @@ class Mixture(_Combination):
 
     @property
     def weights(self) -> Floats:
-        """The components' probabilities."""
+        """The components' probabilities.
+
+        Examples
+        --------
+        >>> from scipy import stats
+        >>> import randgen
+        >>> randgen.Mixture([stats.norm(), stats.expon()], [3, 1]).weights
+        array([0.75, 0.25])
+        """
         return self._picker.probabilities
 
     def _fill(self, held: Stream, out: Array) -> None:
@@ -108,10 +147,34 @@ class Mixture(_Combination):
 
 
 class Convolution(_Combination):
-    """The sum of one independent value from each of the `components`.
+    """The sum of one independent value from each component.
 
-    A component is a randgen sampler or a SciPy distribution. Integers are summed as int64, and an overflow
-    raises. The cost grows with the number of components.
+    The cost grows with the number of components. Integers are summed as int64, and a draw that overflows
+    raises OverflowError.
+
+    Parameters
+    ----------
+    components : iterable of Sampler or SciPy distribution
+        They must draw values of one shape.
+
+    Attributes
+    ----------
+    components : tuple of Sampler
+        The components; a SciPy distribution has become an `Inversion`.
+
+    Raises
+    ------
+    TypeError
+        If a component is neither a sampler nor a distribution, or does not draw numbers.
+    ValueError
+        If there is no component, or their shapes differ.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> die = randgen.AliasTable([1] * 6, values=range(1, 7))
+    >>> round(float(randgen.Convolution([die, die]).sample(100_000, rng=1).mean()), 1)
+    7.0
     """
 
     def __init__(self, components: Iterable[Any]) -> None:
@@ -145,15 +208,40 @@ def _add(sums: Array, terms: Array) -> None:
 
 
 class Compound(Sampler):
-    """X given Y = y, where Y follows `prior`: a continuous mixture, or a hierarchical model.
+    """X given Y = y, where Y follows a prior: a continuous mixture, or a hierarchical model.
 
     Parameters
     ----------
-    prior : randgen sampler or SciPy distribution
+    prior : Sampler or SciPy distribution
+        The distribution of Y.
     draw : callable
-        `draw(rng, y)` gets a Generator and an array of priors, and returns an X for each: for example
-        `lambda rng, y: rng.poisson(y)`. Splitting a call changes no bit if `draw` makes one call of `rng`,
-        for one value or row each. With more calls the law is still right, and equal calls repeat.
+        ``draw(rng, y)`` gets a `Generator` and an array of values of Y, and returns an X for each.
+
+    Attributes
+    ----------
+    prior : Sampler
+        The prior; a SciPy distribution has become an `Inversion`.
+
+    Raises
+    ------
+    TypeError
+        If `prior` is neither a sampler nor a distribution, or `draw` is no function.
+    ValueError
+        If `draw` does not return an X for each y, returns NaN or a masked value, or is random without using
+        the generator that it is given.
+
+    Notes
+    -----
+    Splitting a call changes no bit if `draw` makes one call of the generator, for one value or row for each
+    y. With more calls the distribution is still right, and equal calls repeat.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> import randgen
+    >>> claims = randgen.Compound(stats.gamma(2), lambda rng, y: rng.poisson(y))
+    >>> round(float(claims.sample(100_000, rng=1).mean()), 1)
+    2.0
     """
 
     prior: Sampler

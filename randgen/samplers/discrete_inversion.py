@@ -1,41 +1,68 @@
 """Inversion of a table of weights, by five searches."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from randgen._arguments import whole_number
 from randgen._driver.stream import Stream
 from randgen._kernels.samplers.cdf_search import Cells, search_law
 from randgen._kernels.samplers.integer_weights import TOTAL, integer_shares
 from randgen._masks import filled
-from randgen.samplers._base import CHUNK, Array, Floats
-from randgen.samplers._table import Table
+from randgen.samplers._base import CHUNK, Array, Floats, Item, Value
+from randgen.samplers._table import Outcomes, Table
 
 SEARCHES = ("sequential", "sorted", "mode", "binary", "guide")
 MAX_WALK = 10**6  # outcomes that a search may pass one by one: about a millisecond a value
 MAX_BUCKETS = 2**30
 
 
-class DiscreteInversion(Table):
-    """The first outcome whose cumulative probability reaches a uniform U.
+class DiscreteInversion(Table[Value, Item]):
+    """Outcomes in proportion to their weights, by inverting the cumulative probabilities.
 
-    Every search but "sorted" gives the same outcome for the same U, and that outcome rises with U.
+    A value is the first outcome whose cumulative probability reaches a uniform U. Every search but
+    ``"sorted"`` gives the same outcome for the same U, and its index rises with U.
 
     Parameters
     ----------
     weights : array_like
-        Non-negative and finite, with any positive sum.
+        Non-negative and finite, with any positive sum. A masked weight is 0.
     values : array_like, optional
-        The outcomes, along the first axis. By default the indexes from 0.
-    search : {"guide", "binary", "mode", "sorted", "sequential"}
-        "guide" starts from the bucket that holds U, and takes O(1) steps. "binary" takes O(log n).
-        The others walk: from the mode, by falling probability, or from the first outcome. They take at most
+        The outcomes, of any type, along the first axis. By default the indexes from 0.
+    search : {"guide", "binary", "mode", "sorted", "sequential"}, optional
+        ``"guide"`` looks up where to start, and takes O(1) steps. ``"binary"`` takes O(log n). The others go
+        one outcome at a time: from the mode, by falling probability, or from the first. They take at most
         10**6 outcomes.
     buckets : int, optional
-        For "guide". By default at least one an outcome.
+        For ``"guide"``: into how many equal parts (0, 1) is cut. By default at least one for each outcome.
+
+    Attributes
+    ----------
+    values : ndarray or None
+        The outcomes, if they were given.
+    search : str
+        As given.
+    buckets : int or None
+        The length of the guide table.
+
+    Raises
+    ------
+    ValueError
+        If a weight is negative or not finite, all are 0, `values` does not match them, or `search` or
+        `buckets` is unfit.
+
+    References
+    ----------
+    H.-C. Chen and Y. Asau, "On generating random variates from an empirical distribution", *AIIE
+    Transactions* 6(2), 163-166, 1974.
+
+    Examples
+    --------
+    >>> import randgen
+    >>> randgen.DiscreteInversion([2, 5, 3]).sample(3, rng=randgen.Replay([0.1, 0.6, 0.8]))
+    array([0, 1, 2])
     """
 
     search: str
@@ -45,10 +72,28 @@ class DiscreteInversion(Table):
     _origin: int
     _inverts = True
 
+    @overload
+    def __init__(
+        self: "DiscreteInversion[int, np.int64]",
+        weights: ArrayLike,
+        values: None = None,
+        *,
+        search: str = "guide",
+        buckets: int | None = None,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "DiscreteInversion[Any, Any]",
+        weights: ArrayLike,
+        values: Outcomes,
+        *,
+        search: str = "guide",
+        buckets: int | None = None,
+    ) -> None: ...
     def __init__(
         self,
         weights: ArrayLike,
-        values: ArrayLike | None = None,
+        values: Outcomes | None = None,
         *,
         search: str = "guide",
         buckets: int | None = None,
@@ -90,13 +135,27 @@ class DiscreteInversion(Table):
 
     @property
     def probabilities(self) -> Floats:
-        """The probability of each outcome: the steps of the cumulative table."""
+        """Each outcome's probability: the steps of the cumulative table.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.DiscreteInversion([1, 3]).probabilities
+        array([0.25, 0.75])
+        """
         steps = np.diff(self._upper, prepend=0.0)
         return steps if self._order is None else steps[np.argsort(self._order)]
 
     @property
-    def guide(self) -> Array | None:
-        """For each bucket, the index at which its search starts; None for the other searches."""
+    def guide(self) -> NDArray[np.integer[Any]] | None:
+        """For each bucket, the index at which its search starts; None unless the search is ``"guide"``.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.DiscreteInversion([2, 5, 3], buckets=4).guide.tolist()
+        [0, 1, 1, 2]
+        """
         return None if self.buckets is None else self._cells.guide()
 
     def _indexes(self, held: Stream, n: int) -> Array:

@@ -22,15 +22,43 @@ PROBES = np.array([0.001, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999])
 LAST_INTEGER = 2.0**63 - 1024  # the greatest float that fits an int64
 
 
-class Inversion(Sampler):
-    """`ppf(U)` for a uniform U in (0, 1).
+class Inversion(Sampler[int | float, np.number[Any]]):
+    """A distribution with a known quantile function: a value is ``ppf(U)`` for a uniform U in (0, 1).
 
     Parameters
     ----------
     ppf : callable or SciPy distribution
-        The quantile function. If it returns integers, so does the sampler.
+        The quantile function, which takes and returns an array. If it returns integers, so does the sampler.
     pdf : callable, optional
-        The law's density or probabilities. Only a proposal of `Rejection` needs it.
+        The density, or the probabilities of integers. Only a proposal of `Rejection` needs it.
+
+    Raises
+    ------
+    TypeError
+        If `ppf` does not take an array, or is a distribution without its parameters.
+    ValueError
+        If `ppf` returns NaN, a masked value or another shape, or is a distribution with invalid parameters.
+
+    Warns
+    -----
+    UserWarning
+        If more than 1e-6 of a discrete SciPy distribution lies beyond the range of int64. Such values are
+        drawn as ``2**63 - 1024``.
+
+    References
+    ----------
+    L. Devroye, *Non-Uniform Random Variate Generation*, Springer, 1986, section II.2.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from scipy import stats
+    >>> import randgen
+    >>> weibull = randgen.Inversion(lambda u: np.sqrt(-np.log1p(-u)))
+    >>> round(weibull.sample(rng=randgen.Replay([0.5])), 4)
+    0.8326
+    >>> randgen.Inversion(stats.poisson(3)).sample(rng=randgen.Replay([0.5]))
+    3
     """
 
     _source: Any

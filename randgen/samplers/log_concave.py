@@ -1,7 +1,7 @@
 """Rejection for a log-concave law, under a hat that the set-up fits to it."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, overload
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from randgen._driver.call import draw
 from randgen._driver.stream import Stream
 from randgen._kernels.samplers.cdf_search import Cells
 from randgen._kernels.samplers.piecewise_quantile import UNDECIDED, hat_law, hat_quantiles
-from randgen.samplers._base import CHUNK, Array, Floats
+from randgen.samplers._base import CHUNK, Array, Floats, Item, Value
 from randgen.samplers._functions import (
     NO_LEEWAY,
     Function,
@@ -29,24 +29,53 @@ from randgen.samplers.discrete_inversion import ample
 FINAL_CHECKS = 4096
 
 
-class LogConcave(Rejecting):
-    """A law whose log-density is concave, by rejection under exponential or geometric tangents.
+class LogConcave(Rejecting[Value, Item]):
+    """A distribution whose log-density is concave, exactly, by rejection under its tangents.
 
-    A few hundred tangents, and the chords below them, settle all but under one candidate in a thousand
-    without a call of `logpdf`. Concavity is checked at every point that the set-up or a draw reads. Gilks
-    and Wild (1992); Devroye (1986), chapter 7.
+    The set-up fits up to a few hundred tangents above the log-density, and chords below it. Together they
+    settle all but under one candidate in a thousand without a call of `logpdf`. No derivative is needed.
 
     Parameters
     ----------
     logpdf : callable
-        The logarithm of the density or of the probabilities, up to a constant. It may be -inf.
+        The logarithm of the density or of the probabilities, up to a constant. It may be -inf or masked.
     domain : (float, float)
-        Either end may be infinite. A discrete law includes both.
+        Either end may be infinite. A discrete distribution includes both.
     mode : float, optional
         Where to look, if `logpdf` is -inf but for a narrow place.
-    discrete : bool
+    discrete : bool, optional
         Whether to draw integers, which must lie within 2**50 of 0. `logpdf` then gets int64 if both ends of
-        the domain are finite, and otherwise whole floats, whose powers cannot wrap around.
+        the domain are finite and it does not overflow on them, and otherwise whole floats.
+
+    Attributes
+    ----------
+    domain : (float, float)
+        As given; for a discrete distribution, rounded inward.
+    discrete : bool
+        As given.
+
+    Raises
+    ------
+    TypeError
+        If `logpdf` does not take an array.
+    ValueError
+        If `logpdf` is not concave, is NaN on a stretch, or does not fall towards an infinite end. Concavity
+        is checked at every point that the set-up or a draw reads.
+
+    References
+    ----------
+    W. R. Gilks and P. Wild, "Adaptive rejection sampling for Gibbs sampling", *Applied Statistics* 41(2),
+    337-348, 1992.
+
+    L. Devroye, *Non-Uniform Random Variate Generation*, Springer, 1986, chapter VII.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import randgen
+    >>> gamma = randgen.LogConcave(lambda x: 2 * np.log(x) - x, domain=(0, np.inf))
+    >>> round(float(gamma.sample(100_000, rng=1).mean()), 1)
+    3.0
     """
 
     domain: tuple[float, float]
@@ -59,6 +88,33 @@ class LogConcave(Rejecting):
     _chunk = 64 * CHUNK
     _normalised = False
 
+    @overload
+    def __init__(
+        self: "LogConcave[float, np.float64]",
+        logpdf: Function,
+        *,
+        domain: tuple[float, float],
+        mode: float | None = None,
+        discrete: Literal[False] = False,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "LogConcave[int, np.int64]",
+        logpdf: Function,
+        *,
+        domain: tuple[float, float],
+        mode: float | None = None,
+        discrete: Literal[True],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "LogConcave[int | float, np.number[Any]]",
+        logpdf: Function,
+        *,
+        domain: tuple[float, float],
+        mode: float | None = None,
+        discrete: bool,
+    ) -> None: ...
     def __init__(
         self,
         logpdf: Function,

@@ -1,8 +1,9 @@
 """Inversion of a density or a CDF that has no quantile function in closed form."""
 
 import warnings
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +13,7 @@ from randgen._driver.stream import Stream
 from randgen._kernels.samplers.cdf_search import Cells
 from randgen._kernels.samplers.piecewise_quantile import polynomial_law, polynomial_quantiles
 from randgen._masks import as_masked, filled, visible
+from randgen.generator.hints import Real
 from randgen.samplers._atoms import mass_at_low_end, with_first_atom
 from randgen.samplers._base import WHOLE, Array, Floats, Sampler
 from randgen.samplers._functions import NO_LEEWAY, Function, Leeway, function, real_number, restricted, total
@@ -21,22 +23,62 @@ from randgen.samplers._tabulation import tabulate
 from randgen.samplers.discrete_inversion import ample
 
 
-class NumericalInversion(Sampler):
-    """Inversion through a table of polynomials. Sampling never calls the user's function.
+class NumericalInversion(Sampler[float, np.float64]):
+    """Any density or CDF, through a table of polynomials for its quantile function.
 
-    The law drawn has a CDF within `u_error` of the true one, which is measured in the set-up. If floats are
-    too far apart to bring it within `u_resolution`, a warning says so.
+    The sampler is approximate by a stated amount. Its *u-error* is the largest distance between the CDF that
+    is drawn and the true one. A draw never calls your function.
 
     Parameters
     ----------
     pdf, cdf : callable
-        One of the two. Neither need be normalised: the law is restricted to the domain.
+        One of the two, which takes and returns an array. Neither need be normalised: the distribution is
+        restricted to the domain. A jump of `cdf` is an atom, also at an end of the domain.
     domain : (float, float)
         Either end may be infinite.
-    u_resolution : float
-        The most that |F(ppf(u)) - u| may be, from 1e-14 to 0.01.
+    u_resolution : float, optional
+        The most that the u-error may be, from 1e-14 to 0.01.
     mode : float or sequence of float, optional
-        Where to look for peaks of a `pdf` that are too narrow for the search to meet.
+        Where to look for peaks of `pdf` that are too narrow for the search to meet.
+
+    Attributes
+    ----------
+    u_error : float
+        The u-error, as measured in the set-up.
+    u_resolution : float
+        As given.
+    domain : (float, float)
+        As given.
+
+    Raises
+    ------
+    TypeError
+        If the function does not take an array.
+    ValueError
+        If `pdf` is negative, infinite or NaN, `cdf` falls, the mass is 0 or infinite, or the function is too
+        noisy for `u_resolution`. A dip of rounding size and a NaN at a single point are forgiven.
+
+    Warns
+    -----
+    UserWarning
+        If `u_resolution` cannot be reached, as when floats are too far apart. Also if `cdf` is positive at
+        the lower end, and does not show whether that mass is an atom; it is then cut off.
+
+    References
+    ----------
+    G. Derflinger, W. Hörmann and J. Leydold, "Random variate generation by numerical inversion when only the
+    density is known", *ACM Transactions on Modeling and Computer Simulation* 20(4), article 18, 2010.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import randgen
+    >>> normal = randgen.NumericalInversion(lambda x: np.exp(-x * x / 2), domain=(-np.inf, np.inf))
+    >>> round(normal.ppf(0.975), 6), normal.u_error <= 1e-10
+    (1.959964, True)
+    >>> claims = randgen.NumericalInversion(cdf=lambda x: 1 - 0.7 * np.exp(-x), domain=(0, np.inf))
+    >>> claims.ppf([0.1, 0.29, 0.65]).round(4)
+    array([0.    , 0.    , 0.6931])
     """
 
     domain: tuple[float, float]
@@ -104,8 +146,36 @@ class NumericalInversion(Sampler):
     def _law(self) -> Any:
         return polynomial_law(self._cells)
 
-    def ppf(self, u: ArrayLike) -> Any:
-        """The quantiles of the law drawn. 0 and 1 give the ends of the domain."""
+    @overload
+    def ppf(self, u: Real) -> float: ...
+    @overload
+    def ppf(self, u: Array | Sequence[Any]) -> Floats: ...
+    @overload
+    def ppf(self, u: ArrayLike) -> float | Floats: ...
+    def ppf(self, u: ArrayLike) -> float | Floats:
+        """Compute quantiles of the distribution that is drawn.
+
+        Parameters
+        ----------
+        u : float or array_like
+            Probabilities. 0 and 1 give the ends of the domain, and a masked one a masked quantile.
+
+        Returns
+        -------
+        float or ndarray
+            The quantiles, in the shape of `u`.
+
+        Raises
+        ------
+        ValueError
+            If a probability is not between 0 and 1.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> randgen.NumericalInversion(lambda x: x, domain=(0, 1)).ppf([0.25, 0.81]).round(6)
+        array([0.5, 0.9])
+        """
         levels = np.asarray(filled(u, 0.5), np.float64)
         valid = (levels >= 0) & (levels <= 1)
         if not valid.all():

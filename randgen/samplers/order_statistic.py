@@ -1,16 +1,18 @@
 """Order statistics, at a cost that does not depend on the size of the sample."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from randgen._arguments import whole_number
 from randgen._driver.call import draw
 from randgen._driver.stream import Stream
 from randgen._kernels.continuous.gamma import GAMMA
 from randgen._masks import refuse_masked
-from randgen.samplers._base import CHUNK, Array, Floats, Sampler, as_part, count_trials
+from randgen.generator.hints import Integer
+from randgen.samplers._base import CHUNK, Array, Floats, Sampler, Value, as_part, count_trials
 from randgen.samplers._functions import exact
 from randgen.samplers.inversion import Inversion, uniform_columns, uniforms
 
@@ -20,32 +22,65 @@ THINNEST_TAIL = 1e-13
 BELOW_ONE = 1 - 2.0**-53
 
 
-class OrderStatistic(Sampler):
-    """The k-th smallest of n independent values, in O(1) for each rank.
+class OrderStatistic(Sampler[Value, np.number[Any]]):
+    """The k-th smallest of n independent values, at a cost that does not grow with n.
 
-    Rank k of n uniforms is Beta(k, n + 1 - k). Each lower rank is drawn given the one above it, so that
-    several ranks have their joint law.
+    Rank k of n uniforms is Beta(k, n + 1 - k), and the quantile function is applied to that. Each lower rank
+    is drawn given the one above it, so that several ranks have their joint distribution.
 
     Parameters
     ----------
     ppf : callable or SciPy distribution
-        The quantile function of one value. A SciPy distribution's upper half is drawn through its `isf`,
-        which keeps a maximum precise; without one, (n + 1 - k) / n must be at least 1e-13.
+        The quantile function of one value. A SciPy distribution's upper half is drawn through its inverse
+        survival function, which keeps a maximum precise. Otherwise ``(n + 1 - k) / n`` must be at least
+        1e-13.
     n : int
-        At most 10**18.
+        The size of the sample, at most 10**18.
     k : int or sequence of int
         Ranks from 1 to n. With a sequence, a value is a row with a column for each rank.
+
+    Attributes
+    ----------
+    n : int
+        As given.
+    k : int or tuple of int
+        As given.
+
+    Raises
+    ------
+    ValueError
+        If `n` or `k` is out of range, or `ppf` is one that `Inversion` refuses.
+
+    References
+    ----------
+    L. Devroye, *Non-Uniform Random Variate Generation*, Springer, 1986, chapter V.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> import randgen
+    >>> maximum = randgen.OrderStatistic(lambda u: u, n=4, k=4)
+    >>> round(maximum.sample(rng=randgen.Replay([0.0625])), 6)
+    0.5
+    >>> randgen.OrderStatistic(stats.norm(), 10**12, (1, 10**12)).sample(5, rng=1).shape
+    (5, 2)
     """
 
     n: int
     k: int | tuple[int, ...]
     _law: Inversion
 
-    def __init__(self, ppf: Any, n: int, k: int | Sequence[int]) -> None:
+    @overload
+    def __init__(self: "OrderStatistic[int | float]", ppf: Any, n: int, k: Integer) -> None: ...
+    @overload
+    def __init__(
+        self: "OrderStatistic[NDArray[np.number[Any]]]", ppf: Any, n: int, k: Sequence[int] | Array
+    ) -> None: ...
+    def __init__(self, ppf: Any, n: int, k: Any) -> None:
         law, n = Inversion(ppf), whole_number("n", n, 1, MAX_N)
         refuse_masked("k", k)
         several = np.iterable(k)
-        ranks = tuple(whole_number("k", rank, 1, n) for rank in (k if several else [k]))  # type: ignore[union-attr]
+        ranks = tuple(whole_number("k", rank, 1, n) for rank in (k if several else [k]))
         if not ranks:
             raise ValueError(f"k must hold at least one rank, got {k!r}")
         if law._isf is None and (n + 1 - max(ranks)) / n < THINNEST_TAIL:

@@ -37,27 +37,62 @@ GROWTH = 1.001  # a side that gains this factor over the last four bits of x is 
 
 
 class Box(NamedTuple):
-    """0 < u <= u_max, and v_min <= v <= v_max."""
+    """The rectangle 0 < u <= u_max, v_min <= v <= v_max around the region of a `RatioOfUniforms`.
+
+    Attributes
+    ----------
+    u_max, v_min, v_max : float
+        Its sides.
+    """
 
     u_max: float
     v_min: float
     v_max: float
 
 
-class RatioOfUniforms(Rejecting):
-    """mode + v / u, for (u, v) uniform on the region 0 < u <= sqrt(pdf(mode + v / u)).
+class RatioOfUniforms(Rejecting[float, np.float64]):
+    """A bounded density, exactly, by the ratio of uniforms.
 
-    Kinderman and Monahan (1977). The set-up searches for the `box` around the region, and each candidate is
-    checked against it. An acceptance below 1e-4 is refused.
+    A value is ``mode + v / u``, for a point (u, v) that is uniform on the region
+    ``0 < u <= sqrt(pdf(mode + v / u))``. The set-up searches for a rectangle around that region, and each
+    candidate is checked against it.
 
     Parameters
     ----------
     pdf : callable
-        A bounded density whose tails fall at least as fast as 1 / x**2. It need not be normalised.
+        A bounded density whose tails fall at least as fast as ``1 / x**2``. It need not be normalised.
     domain : (float, float)
         Either end may be infinite.
     mode : float, optional
-        The centre. Any point of the domain gives the right law; by default, the highest.
+        The centre. Any point of the domain gives the right distribution; by default, the highest.
+
+    Attributes
+    ----------
+    domain : (float, float)
+        As given.
+    mode : float
+        The centre in use.
+
+    Raises
+    ------
+    TypeError
+        If `pdf` does not take an array.
+    ValueError
+        If `pdf` is negative or NaN, the region is unbounded, or the acceptance would be below 1e-4. A dip of
+        rounding size and a NaN at a single point are forgiven.
+
+    References
+    ----------
+    A. J. Kinderman and J. F. Monahan, "Computer generation of random variables using the ratio of uniform
+    deviates", *ACM Transactions on Mathematical Software* 3(3), 257-260, 1977.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import randgen
+    >>> normal = randgen.RatioOfUniforms(lambda x: np.exp(-x * x / 2), domain=(-np.inf, np.inf))
+    >>> round(normal.profile(rng=1).acceptance, 2)
+    0.73
     """
 
     domain: tuple[float, float]
@@ -138,7 +173,16 @@ class RatioOfUniforms(Rejecting):
 
     @property
     def box(self) -> Box:
-        """The rectangle that candidates are drawn from."""
+        """The rectangle that candidates are drawn from, as the named tuple ``(u_max, v_min, v_max)``.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import randgen
+        >>> cauchy = randgen.RatioOfUniforms(lambda x: 1 / (1 + x * x), domain=(-np.inf, np.inf))
+        >>> [round(side, 6) for side in cauchy.box]
+        [1.0, -1.0, 1.0]
+        """
         return Box(*self._box)
 
     def _check_pole(self, peak: float, height: float) -> None:

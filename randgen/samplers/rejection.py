@@ -30,21 +30,58 @@ MAX_LISTED = 2**16  # a discrete proposal is read at every integer this near to 
 GROWTH = 1.02  # a ratio that gains this factor over the last four bits of a tail is taken as unbounded
 
 
-class Rejection(Rejecting):
-    """Accepts Y from the proposal, whose density is g, when U <= pdf(Y) / (c g(Y)).
+class Rejection(Rejecting[int | float, np.number[Any]]):
+    """A density or probability function, exactly, by rejection under a proposal of your choice.
 
-    The law drawn is `pdf` restricted to the proposal's support. Each candidate is checked against the
-    envelope c g. An acceptance below 1e-4 is refused.
+    A candidate Y from the proposal, whose density is g, is accepted when ``U <= pdf(Y) / (c * g(Y))`` for a
+    uniform U. The distribution drawn is `pdf` restricted to the proposal's support. Each candidate is checked
+    against the envelope ``c * g``.
 
     Parameters
     ----------
     pdf : callable
-        A density, or the probabilities if the proposal draws integers. It need not be normalised.
-    proposal : randgen sampler or SciPy distribution
+        A density, or the probabilities if the proposal draws integers. It need not be normalised. It gets
+        integers as int64, or as whole floats if it would overflow on int64.
+    proposal : Sampler or SciPy distribution
         It must know its density. That of a `LogConcave` is scaled to a peak of 1; a `RatioOfUniforms` or
         `Rejection` has its pdf as it was given.
     c : float, optional
-        At least the largest pdf / g, which is searched for if `c` is not given.
+        At least the largest ``pdf / g``, which is searched for by default.
+
+    Attributes
+    ----------
+    proposal : Sampler
+        The proposal; a SciPy distribution has become an `Inversion`.
+    c : float
+        The constant in use.
+
+    Raises
+    ------
+    TypeError
+        If `pdf` does not take an array, or the proposal has no density.
+    ValueError
+        If `pdf` is negative, NaN or subnormal, the envelope is below it, or the acceptance would be below
+        1e-4. A dip of rounding size and a NaN at a single point are forgiven.
+
+    Warns
+    -----
+    UserWarning
+        If `pdf` is a method of a SciPy distribution that has mass outside the proposal's support.
+
+    References
+    ----------
+    J. von Neumann, "Various techniques used in connection with random digits", *National Bureau of Standards
+    Applied Mathematics Series* 12, 36-38, 1951.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> import randgen
+    >>> beta = randgen.Rejection(lambda x: 20 * x * (1 - x) ** 3, stats.uniform())
+    >>> round(beta.c, 6)
+    2.109375
+    >>> beta.sample(rng=randgen.Replay([0.9, 0.5, 0.37, 0.68]))  # the first pair is rejected
+    0.37
     """
 
     proposal: Sampler

@@ -74,6 +74,12 @@ def test_a_smooth_spike(centre):
     assert_true_u_error(sampler, lambda x: (x + special.ndtr((x - centre) / 1e-5)) / 2)
 
 
+@pytest.mark.parametrize("centre", [0.8123, 1.1037, 1.5551])
+def test_a_spike_on_a_heavy_tailed_law(centre):
+    sampler = NumericalInversion(lambda x: stats.cauchy.pdf(x) + stats.norm.pdf(x, centre, 3e-5), domain=LINE)
+    assert_true_u_error(sampler, lambda x: (stats.cauchy.cdf(x) + special.ndtr((x - centre) / 3e-5)) / 2)
+
+
 @pytest.mark.parametrize("name", ["ten spikes", "one spike", "random"])
 def test_exact_samplers_take_tables_too(name):
     law = TABLES[name]
