@@ -42,7 +42,9 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
         if keep_float32 and cnp.PyArray_TYPE(array) == cnp.NPY_FLOAT:
             kind = cnp.NPY_FLOAT
         if parameter.integer and not cnp.PyArray_CanCastSafely(cnp.PyArray_TYPE(array), kind):
-            array = np.array(array.tolist(), np.int64)  # unlike a cast, this refuses NaN and overflow
+            # Item by item: unlike a cast this refuses NaN and overflow, and rounds no int beside a float.
+            items = np.asarray(value, object)
+            array = np.array(list(map(int, items.flat)), np.int64).reshape(items.shape)
         if cnp.PyArray_TYPE(array) != kind or not cnp.PyArray_ISCARRAY_RO(array):
             array = cnp.PyArray_FROM_OTF(array, kind, cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_FORCECAST)
     except (TypeError, ValueError, OverflowError) as error:

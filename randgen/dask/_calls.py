@@ -28,11 +28,12 @@ ROW_METHODS: dict[str, dict[str, int | None]] = {
     "multivariate_hypergeometric": {"colors": None},
     "multivariate_normal": {"mean": None, "cov": None},
 }
-# The univariate methods that do not read every parameter as a float.
+# The parameters that are not read as floats.
 READ_AS: dict[str, dict[str, type]] = {
     "binomial": {"n": np.int64},
     "hypergeometric": {"ngood": np.int64, "nbad": np.int64, "nsample": np.int64},
     "integers": {"low": object, "high": object},
+    "multinomial": {"n": np.int64},
 }
 OPTIONS = ("dtype", "endpoint", "method")  # of a univariate method, which do not broadcast
 CHECKED_JOINTLY = 2**20  # combinations of array parameters that are all checked at the call
@@ -58,7 +59,7 @@ def lazy_call(source: ARS, name: str, arguments: dict[str, Any], chunks: Any) ->
     kinds = ROW_METHODS.get(name) or {key: 0 for key in constants if key not in OPTIONS}
     arrays = {}
     for key, axes in kinds.items():
-        read_as = None if name in ROW_METHODS else READ_AS.get(name, {}).get(key, np.float64)
+        read_as = READ_AS.get(name, {}).get(key, None if name in ROW_METHODS else np.float64)
         array = as_array(key, constants[key], axes, read_as)
         if array is not None:
             arrays[key] = Operand(array, axes)

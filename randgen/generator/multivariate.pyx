@@ -3,7 +3,6 @@
 cimport numpy as cnp
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
 from cpython.list cimport PyList_CheckExact
-from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from libc.float cimport DBL_EPSILON
 from libc.math cimport sqrt
 
@@ -21,7 +20,13 @@ from randgen._arguments import whole_number
 from randgen._kernels.multivariate.normal import Correlated
 from randgen._kernels.multivariate.dirichlet import Dirichlet
 from randgen._kernels.core.law import Parameter, count, probability
-from randgen._kernels.multivariate.multinomial import Multinomial, Urns, running_totals, split_chances
+from randgen._kernels.multivariate.multinomial import (
+    Multinomial,
+    Urns,
+    lone_multinomial,
+    running_totals,
+    split_chances,
+)
 from randgen._masks import refuse_masked
 from randgen.generator.base import Base
 from randgen.generator.covariance import factor_of
@@ -117,34 +122,6 @@ cdef object chances_of(pvals):
         total = table.reshape(-1, table.shape[-1])[row, :-1].sum()
         raise ValueError(f"sum(pvals[:-1]) > 1.0, got {total}{location(row, table.shape[:-1])}")
     return chances
-
-
-cdef bint are_plain_chances(pvals) noexcept:
-    """Whether it is a float64 vector of probabilities that needs no conversion."""
-    if not (cnp.PyArray_CheckExact(pvals) and cnp.PyArray_NDIM(pvals) == 1):
-        return False
-    if not (cnp.PyArray_TYPE(pvals) == cnp.NPY_DOUBLE and cnp.PyArray_ISCARRAY_RO(pvals)):
-        return False
-    cdef const double* items = <double*>cnp.PyArray_DATA(pvals)
-    cdef Py_ssize_t i, k = cnp.PyArray_DIM(pvals, 0)
-    cdef bint valid = k > 0
-    for i in range(k):
-        valid &= (items[i] >= 0) & (items[i] <= 1)
-    return valid
-
-
-cdef object one_row_task(n, pvals):
-    """The task for a single row with ordinary arguments, made with as few arrays as can be. Else None."""
-    cdef int overflow = 0
-    cdef long long trials = PyLong_AsLongLongAndOverflow(n, &overflow) if PyLong_CheckExact(n) else -1
-    if trials < 0 or not are_plain_chances(pvals):
-        return None
-    chances = split_chances(pvals, SLACK, SLACK)[0]
-    if chances is None:
-        return None
-    row = cnp.PyArray_SimpleNew(1, cnp.PyArray_DIMS(pvals), cnp.NPY_INT64)
-    (<long long*>cnp.PyArray_DATA(row))[0] = trials  # the first row's total is read from the first item
-    return Multinomial(row, chances, None, row)
 
 
 cdef tuple joint_shape(tuple n, tuple rows):
@@ -294,11 +271,11 @@ class Multivariate(Base):
         array([[  6,   4,   0],
                [ 90, 192, 718]])
         """
-        if PyList_CheckExact(pvals):
-            pvals = from_floats(pvals)
-        task = one_row_task(n, pvals) if size is None else None
+        task = lone_multinomial(n, pvals, SLACK) if size is None else None
         if task is not None:
             return perform(self._stream, task)
+        if PyList_CheckExact(pvals):
+            pvals = from_floats(pvals)
         totals, chances = trials_of(n), chances_of(pvals)
         if cnp.PyArray_NDIM(totals) == 0 and cnp.PyArray_NDIM(chances) == 1:
             shape = () if size is None else as_shape(size)

@@ -83,6 +83,11 @@ def test_parameters_that_differ_by_row(size, lazy):
     agree(lambda rng, **chunks: rng.multivariate_normal(*given(chunks, n[:3], COV), size, **chunks), 3)
 
 
+def test_a_large_count_beside_a_float_is_not_rounded():
+    array = agree(lambda rng, **chunks: rng.multinomial([2**53 + 1, 2.0], [0.5, 0.5], **chunks), 1)
+    assert array.compute().sum(axis=1).tolist() == [2**53 + 1, 2]
+
+
 def test_a_large_table_is_in_the_graph_once():
     array = randgen.dask.default_rng(1).choice(np.arange(10**5), 1000, chunks=10)
     assert max(len(cloudpickle.dumps(task)) for task in array.dask.layers[array.name].values()) < 2000

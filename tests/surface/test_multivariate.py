@@ -234,8 +234,15 @@ def test_refusals(error, words, method, arguments, options):
 
 @pytest.mark.parametrize("source", [randgen.ARS, randgen.MT19937])
 @pytest.mark.parametrize("n", [0, 1, 40, 10**15])
-@pytest.mark.parametrize("pvals", [[1.0], [0.2, 0.3, 0.1], [0.0, 1.0], [1 / 2000] * 2000], ids=len)
+@pytest.mark.parametrize(
+    "pvals", [[1.0], [0.2, 0.3, 0.1], [0.0, 1], *([1 / k] * k for k in (32, 33, 2000))], ids=len
+)
 def test_a_lone_multinomial_row_is_the_row_of_a_size_of_one(source, n, pvals):
     lone, sized = (randgen.Generator(source(1)) for _ in range(2))
-    for given in (pvals, np.array(pvals)):
+    for given in (pvals, tuple(pvals), np.array(pvals)):
         assert np.array_equal(lone.multinomial(n, given), sized.multinomial(n, given, 1)[0])
+
+
+@pytest.mark.parametrize("n", [[2**53 + 1, 2.0], (np.uint64(2**53 + 1), 2), [np.array(2**53 + 1), 2.0]])
+def test_a_large_count_beside_a_float_is_not_rounded(n):
+    assert randgen.default_rng(1).multinomial(n, [0.5, 0.5]).sum(axis=1).tolist() == [2**53 + 1, 2]

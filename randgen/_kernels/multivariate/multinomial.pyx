@@ -10,6 +10,12 @@ Analysis 16(2), 205-217, compares the methods; ours is its conditional one, take
 cimport cython
 cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
+from cpython.list cimport PyList_CheckExact
+from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
+from cpython.object cimport PyObject
+from cpython.sequence cimport PySequence_Fast_GET_SIZE, PySequence_Fast_ITEMS
+from cpython.tuple cimport PyTuple_CheckExact
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
 
@@ -28,6 +34,7 @@ cnp.import_array()
 cdef enum:
     # Rows are split together while this many cells stay in the cache. Frozen for a sequential source.
     GROUP_CELLS = 16384
+    FEW_CELLS = 32
 
 
 # Splits that wait for their batch.
@@ -154,30 +161,38 @@ cdef int fold(double* x, Py_ssize_t k) except -1:
     return 0
 
 
-def split_chances(cnp.ndarray pvals not None, double rounding, double excess):
-    """What `Multinomial` reads, for checked probabilities; and the first row that is refused, or -1.
+cdef bint to_chances(double* x, Py_ssize_t k, double rounding, double excess) except -1:
+    """Folds a row of probabilities, unless those before the last exceed 1 by more than `excess`.
 
     A row that sums to 1 within `rounding` counts as it is. In any other, the last cell gets what the others
-    leave, and they may exceed 1 by `excess`.
+    leave.
     """
+    cdef double others = accurate_sum(x, k - 1)
+    if others > 1 + excess:
+        return False
+    if fabs(others + x[k - 1] - 1) > rounding:
+        x[k - 1] = greater(1 - others, 0)
+    fold(x, k)
+    return True
+
+
+def split_chances(cnp.ndarray pvals not None, double rounding, double excess):
+    """What `Multinomial` reads, for checked probabilities; and the first row that is refused, or -1."""
     chances = cnp.PyArray_SimpleNew(cnp.PyArray_NDIM(pvals), cnp.PyArray_DIMS(pvals), cnp.NPY_DOUBLE)
     cdef double* x = <double*>memcpy(address(chances), address(pvals), cnp.PyArray_NBYTES(pvals))
     cdef Py_ssize_t row, k = last_length(pvals)
-    cdef double others
     for row in range(cnp.PyArray_SIZE(pvals) // k):
         breathe(row + 1)
-        others = accurate_sum(x + row * k, k - 1)
-        if others > 1 + excess:
+        if not to_chances(x + row * k, k, rounding, excess):
             return None, row
-        if fabs(others + x[row * k + k - 1] - 1) > rounding:
-            x[row * k + k - 1] = greater(1 - others, 0)
-        fold(x + row * k, k)
     return chances, -1
 
 
 @cython.final
 cdef class Multinomial(Partition):
     cdef const double* chances
+    cdef int64_t own_total  # these two spare a lone row its arrays
+    cdef double own_chances[FEW_CELLS]
 
     def __init__(self, totals, chances, numbers, result):
         self.deals(totals, chances, numbers, result)
@@ -196,6 +211,55 @@ cdef class Multinomial(Partition):
         binomials(batch, left)
         for i in range(n):
             left[i] += (splits.count[i] - 2 * left[i]) & -<int64_t>(as_bits(signed_chance[i]) >> 63)
+
+
+cdef Py_ssize_t plain_length(pvals) noexcept:
+    """The length of a list, a tuple or a float64 vector that needs no conversion. Else 0."""
+    if PyList_CheckExact(pvals) or PyTuple_CheckExact(pvals):
+        return PySequence_Fast_GET_SIZE(pvals)
+    if not (cnp.PyArray_CheckExact(pvals) and cnp.PyArray_NDIM(pvals) == 1):
+        return 0
+    if cnp.PyArray_TYPE(pvals) == cnp.NPY_DOUBLE and cnp.PyArray_ISCARRAY_RO(pvals):
+        return cnp.PyArray_DIM(pvals, 0)
+    return 0
+
+
+cdef bint read_probabilities(pvals, Py_ssize_t k, double* x) noexcept:
+    """Copies the k items that `plain_length` found. Says whether all are floats from 0 to 1."""
+    cdef PyObject** items
+    cdef Py_ssize_t i
+    cdef bint valid = True
+    if plain_length(pvals) != k:  # an allocation since then may have run a finaliser
+        return False
+    if cnp.PyArray_CheckExact(pvals):
+        memcpy(x, cnp.PyArray_DATA(pvals), 8 * k)
+    else:
+        items = PySequence_Fast_ITEMS(pvals)
+        for i in range(k):
+            x[i] = PyFloat_AS_DOUBLE(<object>items[i]) if PyFloat_CheckExact(<object>items[i]) else -1
+    for i in range(k):
+        valid &= (x[i] >= 0) & (x[i] <= 1)
+    return valid
+
+
+def lone_multinomial(n, pvals, double slack):
+    """The task for one row, given a valid Python int and a valid plain vector. Else None."""
+    cdef int overflow = 0
+    cdef int64_t total = PyLong_AsLongLongAndOverflow(n, &overflow) if PyLong_CheckExact(n) else -1
+    cdef cnp.npy_intp k = plain_length(pvals)
+    if total < 0 or k == 0:
+        return None
+    cdef Multinomial task = Multinomial.__new__(Multinomial)
+    cdef double* chances = task.own_chances
+    if k > FEW_CELLS:
+        task.held = cnp.PyArray_SimpleNew(1, &k, cnp.NPY_DOUBLE)
+        chances = <double*>address(task.held)
+    if not (read_probabilities(pvals, k, chances) and to_chances(chances, k, slack, slack)):
+        return None
+    task.writes(cnp.PyArray_SimpleNew(1, &k, cnp.NPY_INT64), 1, k)
+    task.own_total, task.totals, task.shared_total = total, &task.own_total, True
+    task.chances, task.parameter_rows, task.cost = chances, 1, 4 * k
+    return task
 
 
 def running_totals(colors):
