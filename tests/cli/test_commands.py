@@ -107,6 +107,27 @@ def test_every_format_equals_the_library(line, call, run, small_chunks, tmp_path
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [text]
 
 
+@pytest.mark.parametrize(
+    ("line", "call"),
+    [
+        ("normal -nan", lambda g: g.normal(np.nan, size=25)),
+        ("normal 1,nan,3", lambda g: g.normal([1, np.nan, 3], size=(25, 3))),
+        ("exponential 1,inf", lambda g: g.exponential([1, np.inf], (25, 2))),
+        ("gumbel -inf,0 --dtype float32", lambda g: g.gumbel([-np.inf, 0], size=(25, 2), dtype="float32")),
+        ("standard_t inf", lambda g: g.standard_t(np.inf, 25)),
+        (
+            "multivariate_normal nan,1 [[1,0],[0,1]]",
+            lambda g: g.multivariate_normal([np.nan, 1], np.eye(2), 25),
+        ),
+    ],
+)
+def test_nan_and_infinite_parameters(line, call, run, small_chunks):
+    expected = call(randgen.default_rng(3))
+    line = f"sample {line} -n 25 -s 3"
+    np.testing.assert_array_equal(np.load(io.BytesIO(run(f"{line} --format npy"))), expected, strict=True)
+    np.testing.assert_array_equal(np.loadtxt(io.BytesIO(run(line)), expected.dtype, delimiter=","), expected)
+
+
 def test_no_rows(run):
     assert np.load(io.BytesIO(run("sample normal 0,1 -n 0 --format npy"))).shape == (0, 2)
 
@@ -210,6 +231,8 @@ def test_bench_passes_its_arguments_on(run, monkeypatch):
         ("sample normal loc=1 loc=2", "loc is given twice"),
         ("sample normal --scale 2", "No such option"),
         ("sample normal 0 -1 -o x.npy", "scale"),
+        ("sample poisson nan -o x.npy", "lam must"),
+        ("sample normal -n inf", "not a whole number"),
         ("sample normal zero", "'zero' is not a number"),
         ("sample normal []", "shape (0,)"),
         ("sample normal --dtype int8", "int8"),
