@@ -8,12 +8,12 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from randgen._arguments import whole_number
+from randgen._driver.buffers import ReusedBuffers
 from randgen._kernels.montecarlo.moments import LEAF_SIZE
 from randgen._masks import refuse_masked
 from randgen._origin import MAX_POSITIONS, POSITIONS, Origin
 from randgen.bit_generators.ars import ARS
 from randgen.generator import default_rng
-from randgen.montecarlo._buffers import ReusedBuffers
 from randgen.montecarlo._diagnosis import AFTER_DOUBT, FOR_FIXED_N, FOR_TARGET, doubt
 from randgen.montecarlo._estimate import Estimate
 from randgen.montecarlo._experiment import BLOCK_NUMBERS, Experiment

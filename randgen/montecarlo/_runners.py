@@ -10,9 +10,9 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
+from randgen._driver.buffers import ReusedBuffers
 from randgen._origin import Origin
 from randgen.generator import Generator
-from randgen.montecarlo._buffers import ReusedBuffers
 from randgen.montecarlo._experiment import Experiment
 from randgen.montecarlo._tally import Moments, Piece, pieces, power_below
 from randgen.montecarlo._threads import in_order

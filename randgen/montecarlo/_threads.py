@@ -13,7 +13,7 @@ from functools import partial
 from queue import SimpleQueue
 from typing import TypeVar
 
-from randgen.montecarlo._buffers import ReusedBuffers
+from randgen._driver.buffers import ReusedBuffers
 
 Result = TypeVar("Result")
 Job = tuple[Future[Result], Callable[[], Result]]

@@ -9,8 +9,8 @@ import pytest
 from numpy._core.multiarray import get_handler_name
 
 import randgen
+from randgen._driver.buffers import ReusedBuffers
 from randgen.montecarlo import integrate
-from randgen.montecarlo._buffers import ReusedBuffers
 
 PRELUDE = """
 import sys, threading

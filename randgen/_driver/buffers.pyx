@@ -1,7 +1,7 @@
 """Lets each block of a run reuse the memory of the one before, the temporaries of the user's function too.
 
 The C library hands a large array's memory back to the system when it is freed, and the next block then pays
-for fresh pages: several times the cost of a simple integrand. So a run gives NumPy an allocator that keeps
+for fresh pages: several times the cost of a simple function. So a run gives NumPy an allocator that keeps
 freed buffers for the next block. NumPy holds that choice in a context variable (NEP 49, "Data allocation
 strategies"), so no other thread sees it.
 """
@@ -169,6 +169,11 @@ cdef int set_limit(capsule, size_t limit) except -1:
         drop_oldest(pool)
     PyThread_release_lock(pool.lock)
     return 0
+
+
+def reusing() -> bool:
+    """Whether the caller is within a `ReusedBuffers`."""
+    return allocator_of(PyDataMem_GetHandler()).free == release
 
 
 cdef class ReusedBuffers:
