@@ -23,6 +23,7 @@ SECTIONS = {
     "congruential": ("congruential", "report"),
     "samplers": ("samplers", "report"),
     "textbook": ("textbook", "report"),
+    "beyond_numpy": ("beyond_numpy", "report"),
     "scaling": ("scaling", "report"),
 }
 DEFAULT = ("peers", "methods", "scalars", "threads")

@@ -67,6 +67,11 @@ class Methods:
         out: None = ..., method: str = ..., chunks: ChunksLike = ...,
     ) -> da.Array:
         """`randgen.Generator.gamma`, as a Dask array cut into `chunks`."""
+    def generalized_inverse_gaussian(
+        self, p: _Values, a: _Values, b: _Values, size: Size | None = ..., *, dtype: DTypeLike = ...,
+        out: None = ..., chunks: ChunksLike = ...,
+    ) -> da.Array:
+        """`randgen.Generator.generalized_inverse_gaussian`, as a Dask array cut into `chunks`."""
     def geometric(
         self, p: _Values, size: Size | None = ..., *, out: None = ..., chunks: ChunksLike = ...,
     ) -> da.Array:
@@ -91,6 +96,11 @@ class Methods:
         endpoint: bool = ..., *, out: None = ..., chunks: ChunksLike = ...,
     ) -> da.Array:
         """`randgen.Generator.integers`, as a Dask array cut into `chunks`."""
+    def inverse_gamma(
+        self, shape: _Values, scale: _Values = ..., size: Size | None = ..., *, dtype: DTypeLike = ...,
+        out: None = ..., chunks: ChunksLike = ...,
+    ) -> da.Array:
+        """`randgen.Generator.inverse_gamma`, as a Dask array cut into `chunks`."""
     def laplace(
         self, loc: _Values = ..., scale: _Values = ..., size: Size | None = ..., *, dtype: DTypeLike = ...,
         out: None = ..., chunks: ChunksLike = ...,
@@ -172,6 +182,11 @@ class Methods:
         chunks: ChunksLike = ...,
     ) -> da.Array:
         """`randgen.Generator.rayleigh`, as a Dask array cut into `chunks`."""
+    def stable(
+        self, alpha: _Values, beta: _Values = ..., loc: _Values = ..., scale: _Values = ...,
+        size: Size | None = ..., *, dtype: DTypeLike = ..., out: None = ..., chunks: ChunksLike = ...,
+    ) -> da.Array:
+        """`randgen.Generator.stable`, as a Dask array cut into `chunks`."""
     def standard_cauchy(
         self, size: Size | None = ..., *, dtype: DTypeLike = ..., out: None = ..., method: str = ...,
         chunks: ChunksLike = ...,
@@ -202,6 +217,11 @@ class Methods:
         dtype: DTypeLike = ..., out: None = ..., chunks: ChunksLike = ...,
     ) -> da.Array:
         """`randgen.Generator.triangular`, as a Dask array cut into `chunks`."""
+    def truncated_gamma(
+        self, shape: _Values, scale: _Values = ..., low: _Values = ..., high: _Values = ...,
+        size: Size | None = ..., *, dtype: DTypeLike = ..., out: None = ..., chunks: ChunksLike = ...,
+    ) -> da.Array:
+        """`randgen.Generator.truncated_gamma`, as a Dask array cut into `chunks`."""
     def truncated_normal(
         self, loc: _Values = ..., scale: _Values = ..., low: _Values = ..., high: _Values = ...,
         size: Size | None = ..., *, dtype: DTypeLike = ..., out: None = ..., chunks: ChunksLike = ...,

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from randgen.bit_generators.ars import ARS
+from randgen.generator.beyond_numpy import BeyondNumPy
 from randgen.generator.choosing import Choosing
 from randgen.generator.continuous import Continuous
 from randgen.generator.discrete import Discrete
@@ -24,6 +25,7 @@ class Generator(
     Uniform,
     Continuous,
     Noncentral,
+    BeyondNumPy,
     Discrete,
     Multivariate,
     Choosing,
