@@ -36,8 +36,11 @@ cdef class Stream:
     cdef Claim held  # what a reserved stream was given
     cdef Py_ssize_t length, used
     cdef object listed  # keeps held.positions alive
+    cdef object ids  # of a stream at IDs, until its one claim
+    cdef bint by_id  # whether its positions come from IDs, so that no others can stand in for them
 
     cdef int claim(self, Py_ssize_t n, Claim* claim) except -1
+    cdef int hold_rows(self, Py_ssize_t n) except -1
     cdef int claim_runs(self, Py_ssize_t n, Claim* claim) except -1
     cdef int threads_for(self, double shares) except -1
     cdef int in_sequence(self, Work work, void* context) except -1

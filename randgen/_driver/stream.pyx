@@ -31,7 +31,7 @@ cdef class Stream:
     An open stream takes positions from its ARS. `reserve`, `branch` and `at` make streams that hold a fixed
     list of positions and deal those out in order, so that a sampler can work on them in several steps.
     A sequential stream has no positions, and answers those three methods with itself. `runs` picks out the
-    positions of a block of a larger array.
+    positions of a block of a larger array. `at_ids` makes a stream that turns IDs into positions.
     """
 
     def __init__(self, bit_generator, threads=None, Counts counts=None):
@@ -62,6 +62,8 @@ cdef class Stream:
         if ars == NULL:
             if self.held.run:
                 raise TypeError("a stream of runs serves one univariate call for all its positions")
+            if n and self.ids is not None:
+                self.hold_rows(n)
             if n <= self.length - self.used:
                 claim[0] = self.held
                 claim.first += self.used
@@ -69,10 +71,40 @@ cdef class Stream:
                     claim.positions += self.used
                 self.used += n
                 return 0
+            if self.by_id:
+                raise ValueError(
+                    "at(ids) cannot serve this draw, as an ID's value would depend on the other IDs. "
+                    "A Compound's draw must make one call, for one number for each y"
+                )
             ars = &(<ARS>self.bit_generator).core
         claim.keys = ars.keys
         claim.first = fetch_add(&ars.position, n)
         claim.positions, claim.run = NULL, 0
+        return 0
+
+    cdef int hold_rows(self, Py_ssize_t n) except -1:
+        """Shares n positions equally between the IDs: each gets the row that it has in a call from 0 on."""
+        cdef cnp.ndarray listed = self.ids
+        cdef const uint64_t* ids = <uint64_t*>cnp.PyArray_DATA(listed)
+        cdef uint64_t* positions
+        cdef Py_ssize_t i, j, count = cnp.PyArray_SIZE(listed)
+        if count == 0 or n % count:
+            raise ValueError(f"at(ids) cannot share {n} positions equally between {count} IDs")
+        cdef Py_ssize_t width = n // count
+        cdef uint64_t largest = (<uint64_t>0 - <uint64_t>width) // <uint64_t>width
+        if width > 1:
+            listed = np.empty(n, np.uint64)
+            positions = <uint64_t*>cnp.PyArray_DATA(listed)
+            for i in range(count):
+                if ids[i] > largest:  # its row would wrap round onto another ID's
+                    raise ValueError(
+                        f"ids must be at most {largest} for rows that take {width} of the stream's 2**64 "
+                        f"positions each, got {ids[i]}"
+                    )
+                for j in range(width):
+                    positions[i * width + j] = ids[i] * width + j
+        self.held.positions = <uint64_t*>cnp.PyArray_DATA(listed)
+        self.length, self.listed, self.ids = n, listed, None
         return 0
 
     cdef int claim_runs(self, Py_ssize_t n, Claim* claim) except -1:
@@ -99,7 +131,7 @@ cdef class Stream:
 
     cdef Stream holding(self, const Claim* claim, Py_ssize_t length, object listed):
         cdef Stream made = Stream.__new__(Stream)
-        made.threads, made.counts = self.threads, self.counts
+        made.threads, made.counts, made.by_id = self.threads, self.counts, self.by_id
         made.held, made.length, made.listed = claim[0], length, listed
         return made
 
@@ -141,6 +173,15 @@ cdef class Stream:
         claim.positions = positions
         return self.holding(&claim, n, listed)
 
+    def at_ids(self, cnp.ndarray ids not None) -> Stream:
+        """Under this stream's key, a stream for one claim, of the same number of positions for each ID."""
+        if self.bitgen or self.ars or self.held.run:
+            raise TypeError("only a reserved stream draws by ID")
+        words_of(ids)
+        cdef Stream made = self.holding(&self.held, 0, None)
+        made.ids, made.by_id = ids, True
+        return made
+
     def runs(self, Py_ssize_t offset, Py_ssize_t count, Py_ssize_t run, Py_ssize_t stride) -> Stream:
         """Of the consecutive positions that this stream holds: `count` runs, from `offset` on."""
         cdef Claim claim = self.held
@@ -154,3 +195,23 @@ cdef class Stream:
         claim.first += offset
         claim.run, claim.stride = run, stride
         return self.holding(&claim, count * run, None)
+
+
+cdef uint64_t* words_of(cnp.ndarray ids) except NULL:
+    if not (cnp.PyArray_ISINTEGER(ids) and cnp.PyArray_ITEMSIZE(ids) == 8 and cnp.PyArray_ISCARRAY_RO(ids)):
+        raise TypeError(f"ids must be a C-contiguous array of 64-bit integers, got {ids.dtype}")
+    return <uint64_t*>cnp.PyArray_DATA(ids)
+
+
+def copy_words(cnp.ndarray ids not None, cnp.ndarray copy not None) -> int:
+    """Copies, and in the same pass finds the bits that are set in any ID."""
+    cdef const uint64_t* given = words_of(ids)
+    cdef uint64_t* out = words_of(copy)
+    cdef uint64_t seen = 0
+    cdef Py_ssize_t i, n = cnp.PyArray_SIZE(ids)
+    if cnp.PyArray_SIZE(copy) != n:
+        raise ValueError(f"copy must have {n} items, got {cnp.PyArray_SIZE(copy)}")
+    for i in range(n):
+        seen |= given[i]
+        out[i] = given[i]
+    return seen

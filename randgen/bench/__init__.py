@@ -14,6 +14,7 @@ SECTIONS = {
     "scalars": ("engine", "scalars"),
     "sizes": ("engine", "sizes"),
     "legacy": ("legacy", "report"),
+    "labels": ("labels", "report"),
     "threads": ("engine", "threads"),
     "sweeps": ("sweeps", "report"),
     "limits": ("engine", "limits"),

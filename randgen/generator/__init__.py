@@ -1,14 +1,17 @@
 """The NumPy-style surface: `Generator` and `default_rng`."""
 
-from typing import TYPE_CHECKING, Any, TypeAlias
+from functools import cache
+from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 import numpy as np
 
+from randgen._driver.stream import Stream
 from randgen.bit_generators.ars import ARS
 from randgen.generator.beyond_numpy import BeyondNumPy
 from randgen.generator.choosing import Choosing
 from randgen.generator.continuous import Continuous
 from randgen.generator.discrete import Discrete
+from randgen.generator.ids import checked_ids
 from randgen.generator.multivariate import Multivariate
 from randgen.generator.noncentral import Noncentral
 from randgen.generator.shuffling import Shuffling
@@ -17,6 +20,8 @@ from randgen.generator.uniform import Uniform
 if TYPE_CHECKING:
     from numpy.random.bit_generator import ISeedSequence
     from numpy.typing import ArrayLike
+
+    from randgen.generator.at import GeneratorAtIDs
 
     Source: TypeAlias = np.random.BitGenerator | np.random.Generator | np.random.RandomState
 
@@ -75,6 +80,71 @@ class Generator(
 
     __module__ = "randgen"
     __slots__ = ()
+
+    @overload
+    def at(self, ids: int | np.integer[Any]) -> "Generator": ...
+    @overload
+    def at(self, ids: "ArrayLike") -> "GeneratorAtIDs": ...
+    def at(self, ids: "ArrayLike") -> "Generator":
+        """A generator for one draw, which gives each ID its own value, whoever else is drawn.
+
+        ``rng.at(ids).gamma(a)`` equals ``fresh.gamma(a, size=big)[ids]``, where ``fresh`` is this generator
+        at the start of its stream. Only the values asked for are computed, and this generator does not move.
+
+        Two draws at the same ID of one stream use the same random bits. So give each decision a `branch` of
+        its own, as in ``rng.branch("infection", day).at(ids)``, and draw nothing else from that branch.
+
+        Parameters
+        ----------
+        ids : int or array_like of ints
+            From 0 to 2^64 - 1, in any order and of any shape. An ID may repeat. They are copied.
+
+        Returns
+        -------
+        Generator
+            It has every method that takes ``size``, and a sampler takes it as ``rng``. The result has the
+            shape of `ids`, to which parameters must broadcast; a multivariate method gives a row for each ID.
+            ``size`` may be left out, and otherwise must be that shape. ``out`` must be C-contiguous.
+
+        Raises
+        ------
+        TypeError
+            If `ids` holds anything but integers (floats and bools are refused), or the bit generator is not
+            an `ARS`.
+        ValueError
+            If an ID is negative, too large or masked.
+
+        See Also
+        --------
+        branch : A stream for each decision.
+
+        Notes
+        -----
+        A second draw raises RuntimeError; a call that was refused does not count. Shuffles, `bytes`, copying
+        and whatever needs a bit generator raise TypeError, and `choice` without replacement ValueError.
+        Where a row takes k positions of the stream, IDs must be below 2^64 // k.
+
+        NumPy has no such method.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> luck = randgen.default_rng(42).branch("height")
+        >>> luck.at([3, 1000, 10**15]).normal(170, 10).round(1)
+        array([180.2, 164.1, 154.7])
+        >>> luck.at([1000, 7]).normal(170, 10).round(1)
+        array([164.1, 169.2])
+        """
+        key_only = Stream(self._ars("at"), self._stream.threads).reserve(0)
+        return _at_class()(key_only, checked_ids(ids))
+
+
+@cache
+def _at_class() -> "type[GeneratorAtIDs]":
+    """It is a subclass of `Generator`, and so cannot be imported before that exists."""
+    from randgen.generator.at import GeneratorAtIDs
+
+    return GeneratorAtIDs
 
 
 def default_rng(

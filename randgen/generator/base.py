@@ -31,7 +31,11 @@ class Base(np.random.Generator):
     @classmethod
     def _over(cls, stream: Stream) -> Self:
         """A generator whose methods take their positions from that stream."""
-        made = cls(stream.bit_generator)
+        if cls.__init__ is Base.__init__:  # it would only check the source and make another stream
+            made = cls.__new__(cls)
+            np.random.Generator.__init__(made, stream.bit_generator)
+        else:
+            made = cls(stream.bit_generator)
         made._stream = stream
         return made
 
@@ -107,6 +111,7 @@ class Base(np.random.Generator):
 
         See Also
         --------
+        at : A value for each ID, whoever else is drawn.
         spawn : New children at each call, without names.
 
         Notes
@@ -122,7 +127,7 @@ class Base(np.random.Generator):
         >>> rng.branch("rain", 2030).gamma(2.0) == rain
         True
         """
-        return self._over(Stream(self._ars("branch").branch(*labels), self.threads))
+        return self._over(Stream(self._ars("branch").branch(*labels), self._stream.threads))
 
     def _ars(self, method: str) -> ARS:
         source = self.bit_generator

@@ -12,6 +12,7 @@ from randgen._driver.output import as_shape, prepare
 from randgen._driver.stream import Stream
 from randgen._pickling import fields_of
 from randgen.generator import default_rng
+from randgen.generator.at import GeneratorAtIDs
 from randgen.generator.hints import Out, Size
 from randgen.samplers._profile import Profile, Seed, measure
 
@@ -67,6 +68,8 @@ class Sampler(Generic[Value, Item]):
     _normalised: bool = True  # whether `_density` has mass 1
 
     @overload
+    def sample(self, size: Size | None = None, *, rng: GeneratorAtIDs, out: None = None) -> NDArray[Item]: ...
+    @overload
     def sample(self, size: None = None, *, rng: Seed = None, out: None = None) -> Value: ...
     @overload
     def sample(self, size: Size, *, rng: Seed = None, out: None = None) -> NDArray[Item]: ...
@@ -80,7 +83,8 @@ class Sampler(Generic[Value, Item]):
         size : int or tuple of int, optional
             How many values to draw. By default a single one, or as many as `out` holds.
         rng : Generator, int or None, optional
-            The source of randomness: anything that `randgen.default_rng` takes.
+            The source of randomness: anything that `randgen.default_rng` takes. With ``rng.at(ids)``, each ID
+            gets its own value, and `size` is the shape of the IDs.
         out : ndarray, optional
             A contiguous array of the sampler's ``dtype`` to fill.
 
@@ -104,6 +108,8 @@ class Sampler(Generic[Value, Item]):
         >>> sampler.sample(rng=randgen.Replay([0.25]))
         0.5
         """
+        if isinstance(rng, GeneratorAtIDs):
+            return rng._draw(lambda at, shape: Sampler.sample(self, shape, rng=at, out=out), size, out, True)
         stream = default_rng(rng)._stream
         single = size is None and out is None
         if single:

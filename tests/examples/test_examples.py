@@ -47,6 +47,15 @@ def test_inventory(run):
     assert in_the_manual(printed)
 
 
+def test_epidemic(run):
+    names, printed = run("epidemic")
+    assert names["gain"] > 5
+    assert stats.ttest_1samp(names["prevented"]["branch and at"], 0, alternative="greater").pvalue < 1e-6
+    by_id, in_order = (names["tolls"][name][:, 0] for name in ("branch and at", "a seed for each policy"))
+    assert stats.ttest_ind(by_id, in_order).pvalue > 0.001  # the design changes the error, not the answer
+    assert in_the_manual(printed)
+
+
 def test_bulk(run):
     names, printed = run("bulk")
     ours, theirs = names["losses"], names["yearly_losses"](np.random)

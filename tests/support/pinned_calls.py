@@ -62,6 +62,8 @@ OTHERS = [
     "rng.spawn(2)[1].random(99)",
     "rng.branch(0, -1, 2**64 - 1).random(99)",
     "rng.branch('', 'infection', 'fifteen letters', 'caf\\xe9' * 9).random(99)",
+    "rng.at(np.arange(999, dtype='uint64') << 54).gamma(0.7)",
+    "rng.at(np.arange(999) ** 5).dirichlet([0.3, 2, 1])",
     "rng.branch('day', 3).spawn(2)[1].random(99)",
     "randgen.random.RandomState(1).randn(99)",
     "randgen.random.RandomState(1).randint(0, 1000, 99)",

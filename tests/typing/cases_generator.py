@@ -226,3 +226,16 @@ assert_type(rng.shuffle(singles), None)
 assert_type(rng.shuffle([1, 2]), None)
 
 assert_type(rng.spawn(2), list[randgen.Generator])
+
+# Labels and IDs
+assert_type(rng.branch("day", 3, np.int64(4)), randgen.Generator)
+assert_type(randgen.ARS(1).branch("day", 3), randgen.ARS)
+assert_type(rng.at(3).normal(), float)
+assert_type(rng.at([3, 1]).normal(), Doubles)
+assert_type(rng.at(counts).gamma(2, dtype=np.float32), Singles)
+assert_type(rng.at(range(3)).poisson(doubles), Counts)
+assert_type(rng.at(counts).bernoulli(0.5, dtype=bool), NDArray[np.bool])
+assert_type(rng.at(counts).choice(5), Counts)
+assert_type(rng.at(counts).categorical([1, 2]), Counts)
+assert_type(rng.at(counts).dirichlet([1, 2]), Doubles)
+assert_type(randgen.Inversion(np.sqrt).sample(rng=rng.at(counts)), Doubles)
