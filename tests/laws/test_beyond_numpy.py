@@ -2,6 +2,7 @@
 
 import itertools
 
+import mpmath
 import numpy as np
 import pytest
 from scipy import special, stats
@@ -132,6 +133,22 @@ def test_stable_at_the_ends_of_the_angle(alpha, beta, u):
     assert not np.isnan(x)
     assert alpha >= 1 or np.sign(x) * beta >= 0
     assert alpha < 2 or abs(x) < 20
+
+
+@pytest.mark.parametrize("alpha", [0.1, 0.7, 1 - 1e-9, 1 + 1e-9, 1.3, 2 - 1e-9])
+@pytest.mark.parametrize("beta", [1.0, -1.0, 0.3])
+def test_stable_keeps_the_digits_of_the_papers_formula(alpha, beta):
+    """Near the ends of the angle. A position's uniform is that of `random`, and alpha = 2 reveals its E."""
+    u, normal, x = draw("random", ()), draw("stable", (2.0,)), draw("stable", (alpha, beta))
+    with mpmath.workdps(60):
+        a = mpmath.mpf(alpha)
+        turn = mpmath.atan(beta * mpmath.tan(mpmath.pi * a / 2))
+        for i in np.argsort(u)[[0, 1, 100, -100, -2, -1]]:
+            v = mpmath.pi * (mpmath.mpf(u[i]) - 0.5)
+            e = (normal[i] / (2 * mpmath.sin(v))) ** 2
+            power = (mpmath.cos(v - a * v - turn) / e) ** ((1 - a) / a)
+            exact = mpmath.sin(a * v + turn) / (mpmath.cos(turn) * mpmath.cos(v)) ** (1 / a) * power
+            assert abs(x[i] / exact - 1) < 1e-14 / alpha
 
 
 @pytest.mark.parametrize("scale", [1.0, 1e-300])

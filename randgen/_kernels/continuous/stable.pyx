@@ -110,7 +110,7 @@ cdef inline double at_alpha_one(double u, double e, double alpha, double beta, d
     cdef Angle v = angle_of(u)
     cdef double skew = v.sign * beta, h = fma(2 * skew, v.turns, 1 - skew), sine, cosine
     sincospi(v.turns, &sine, &cosine)
-    cdef double log_scale = pick((beta == 0) | (scale == 0), 0, log_any(scale))
+    cdef double log_scale = log_any(pick(beta == 0, 1, greater(scale, 5e-324)))
     cdef double logarithms = log_scale - log(greater(e, LEAST_EXPONENTIAL) * sine / h)
     return fma(scale, fma(beta * (2 / PI), logarithms, -v.sign * h * cosine / sine), loc)
 

@@ -57,14 +57,21 @@ cdef inline double slope_of(double shape, double scale, double low, double high)
     return lesser(fabs(standard_peak(shape, scale, low, high) - greater(shape, LEAST_SHAPE)), STEEPEST)
 
 
-cdef inline double room_below(double shape, double scale, double low, double high) noexcept nogil:
-    return pick(low > 0, greater(-log_ratio(widen(low), peak(shape, scale, low, high)), 0), INFINITY)
+cdef inline double peak_fraction(double shape, double scale, double low, double high) noexcept nogil:
+    return peak(shape, scale, low, high).fraction
 
 
-cdef inline double room_above(double shape, double scale, double low, double high) noexcept nogil:
+cdef inline double peak_exponent(double shape, double scale, double low, double high) noexcept nogil:
+    return peak(shape, scale, low, high).exponent
+
+
+cdef inline double room_below(double fraction, double exponent, double low, double high) noexcept nogil:
+    return pick(low > 0, greater(-log_ratio(widen(low), Wide(fraction, exponent)), 0), INFINITY)
+
+
+cdef inline double room_above(double fraction, double exponent, double low, double high) noexcept nogil:
     """Never quite 0, so that the hat has an area even for the stand-ins of a NaN, whose bounds are equal."""
-    cdef double room = log_ratio(widen(high), peak(shape, scale, low, high))
-    return pick(high < INFINITY, greater(room, 1e-100), INFINITY)
+    return pick(high < INFINITY, greater(log_ratio(widen(high), Wide(fraction, exponent)), 1e-100), INFINITY)
 
 
 cdef inline double left_touch(double curvature, double slope) noexcept nogil:
@@ -115,25 +122,28 @@ cdef int trial(const Batch* batch, double* out, int* at) noexcept nogil:
     return list_nan(out, batch.n, at)
 
 
-cdef inline double from_logarithm(double t, double shape, double scale, double low,
+cdef inline double from_logarithm(double t, double fraction, double exponent, double low,
                                   double high) noexcept nogil:
-    return clamp(times_exp(peak(shape, scale, low, high), t), greater(low, 0), high)
+    return clamp(times_exp(Wide(fraction, exponent), t), low, high)
 
 
 cdef void truncated(const Batch* batch, void* out) noexcept nogil:
+    """`placed` has the peak in place of the shape and scale, and `logarithm` the parameters of t."""
     cdef Scratch scratch = open_scratch(batch.source)
-    cdef Batch logarithm = batch[0]
-    cdef double* columns[4]
+    cdef Batch placed = batch[0], logarithm = batch[0]
     cdef int k
+    for k in range(2):
+        placed.column[k] = new_doubles(scratch)
     for k in range(4):
-        columns[k] = new_doubles(scratch)
-        logarithm.column[k] = columns[k]
-    derive(curvature_of, batch, columns[0])
-    derive(slope_of, batch, columns[1])
-    derive(room_below, batch, columns[2])
-    derive(room_above, batch, columns[3])
+        logarithm.column[k] = new_doubles(scratch)
+    derive(peak_fraction, batch, <double*>placed.column[0])
+    derive(peak_exponent, batch, <double*>placed.column[1])
+    derive(curvature_of, batch, <double*>logarithm.column[0])
+    derive(slope_of, batch, <double*>logarithm.column[1])
+    derive(room_below, &placed, <double*>logarithm.column[2])
+    derive(room_above, &placed, <double*>logarithm.column[3])
     reject(trial, &logarithm, <double*>out)
-    transform(from_logarithm, batch, <double*>out, <double*>out)
+    transform(from_logarithm, &placed, <double*>out, <double*>out)
 
 
 cdef inline double inside32(double x, double shape, double scale, double low, double high) noexcept nogil:
