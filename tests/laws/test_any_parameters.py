@@ -24,6 +24,8 @@ SUPPORT = {
     "integers": lambda low, high: (low, high - 1),
     "triangular": lambda left, mode, right: (left, right),
     "truncated_normal": lambda loc, scale, low, high: (low, high),
+    "truncated_gamma": lambda shape, scale, low, high: (max(low, 0), high),
+    "stable": lambda *_: (-INF, INF),
     "vonmises": lambda mu, kappa: (-np.pi, np.pi),
     "binomial": lambda n, p: (0, n),
     "hypergeometric": lambda good, bad, n: (max(0, n - bad), min(good, n)),

@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 from scipy import stats
 
+from support import oracles
 from support.case import Case
 
 
@@ -24,6 +25,10 @@ def circular(mu, kappa):
         isf=lambda u: np.interp(1 - u, cdf, x),
     )
     return Case("vonmises", (mu, kappa), law)
+
+
+def by_quadrature(name, *parameters):
+    return Case(name, parameters, getattr(oracles, name)(*parameters))
 
 
 def integers(low, high):
@@ -85,4 +90,15 @@ CASES = [
     truncated(0.0, 1.0, -2.3, -2.0),
     truncated(0.0, 1.0, 1.0, 3.0),
     truncated(5.0, 2.0, -np.inf, -1.0),
+    *(Case("inverse_gamma", (shape, 2.0), stats.invgamma(shape, scale=2)) for shape in (0.4, 3.0)),
+    by_quadrature("truncated_gamma", 2.5, 2.0, 0.5, 30.0),  # the hat has both tails
+    by_quadrature("truncated_gamma", 2.5, 2.0, 3.0, 7.0),  # neither
+    by_quadrature("truncated_gamma", 3.0, 0.5, 400.0, np.inf),  # the right one
+    by_quadrature("truncated_gamma", 0.3, 2.0, 0.0, 0.01),  # the left one
+    by_quadrature("generalized_inverse_gaussian", 2.5, 1.0, 3.0),
+    by_quadrature("generalized_inverse_gaussian", 0.0, 1e-8, 1e-6),
+    by_quadrature("generalized_inverse_gaussian", -0.7, 0.0, 3.0),
+    by_quadrature("stable", 1.5, 0.5, 1.0, 2.0),
+    by_quadrature("stable", 1.0, -1.0, 1.0, 2.0),
+    by_quadrature("stable", 0.6, 1.0, 0.0, 2.0),
 ]
