@@ -31,6 +31,7 @@ CRASH = 0  # the line of a failure outside any check
 # A pattern for a failure's test, statement and error, and why randgen differs.
 DELIBERATE = {
     r"hypergeom.*2 \*\* 3[01].*not raised": "hypergeometric takes any count in int64",
+    r"test_dirichlet_bad_alpha.*\[\[.*not raised": "dirichlet takes a stack of alphas",
     r"test_multinomial_pvals_float32.*DID NOT RAISE": "the tolerance of a sum follows its dtype",
     r"test_random_distribution_of_lsb\[float64": "a uniform from ARS has 52 random bits, and then a 1",
     r"test_vonmises_large_kappa.*assert_allclose": "the values are not those of NumPy's RandomState",

@@ -58,6 +58,32 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
     return array
 
 
+cdef object with_non_finite(value):
+    """The value as a new float64 array if it holds NaN or an infinity, else None."""
+    try:
+        array = np.asarray(value)
+        if value is None or array.dtype.kind not in "fO":
+            return None
+        array = array.astype(np.float64, order="C")
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return None if np.isfinite(array).all() else array
+
+
+cpdef tuple with_gaps(Parameter parameter, object value, int ndim=-1):
+    """`checked`, for a parameter whose items may also be NaN or infinite; and whether any is."""
+    if may_hide(value, 0):
+        refuse_masked(parameter.name, value)
+    try:
+        return checked(parameter, value, ndim), False
+    except ValueError:
+        array = with_non_finite(value)
+        if array is None:
+            raise
+    checked(parameter, np.where(np.isfinite(array), array, 0), ndim)
+    return array, True
+
+
 cpdef double precision(object value) except -1:
     """The relative rounding error of the type in which probabilities were given."""
     if cnp.PyArray_Check(value) and cnp.PyArray_TYPE(value) == cnp.NPY_DOUBLE:
@@ -67,6 +93,18 @@ cpdef double precision(object value) except -1:
     if not isinstance(kind, np.dtype) or kind.kind != "f" or kind.itemsize >= 8:
         return DBL_EPSILON
     return FLT_EPSILON if kind.itemsize == 4 else 2.0 ** -10
+
+
+cpdef tuple joint_shape(str name, tuple shape, str other_name, tuple other):
+    """What the rows of two parameters broadcast to."""
+    if not shape or not other or shape == other:
+        return shape or other
+    try:
+        return np.broadcast_shapes(shape, other)
+    except ValueError:
+        raise ValueError(
+            f"shape mismatch: cannot broadcast {name} {shape} with {other_name} {other}"
+        ) from None
 
 
 cpdef tuple rows_shape(object size, tuple shape):

@@ -25,6 +25,7 @@ SECTIONS = {
     "samplers": ("samplers", "report"),
     "textbook": ("textbook", "report"),
     "beyond_numpy": ("beyond_numpy", "report"),
+    "stacks": ("stacks", "report"),
     "scaling": ("scaling", "report"),
 }
 DEFAULT = ("peers", "methods", "scalars", "threads")

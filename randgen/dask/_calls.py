@@ -22,18 +22,23 @@ from randgen.generator.row_layout import row_layout
 ROW_METHODS: dict[str, dict[str, int | None]] = {
     "categorical": {"weights": 1, "logits": 1},
     "choice": {"a": None, "p": None},
-    "dirichlet": {"alpha": None},
+    "dirichlet": {"alpha": 1},
     "hyperexponential": {"weights": None, "rates": None},
+    "inverse_wishart": {"df": 0, "scale": 2},
     "multinomial": {"n": 0, "pvals": 1},
     "multivariate_hypergeometric": {"colors": None},
-    "multivariate_normal": {"mean": None, "cov": None},
+    "multivariate_normal": {"mean": 1, "cov": 2},
+    "subsets": {"weights": 1},
+    "wishart": {"df": 0, "scale": 2},
 }
+# A Dask array given to these is computed at the call, and so checked there, unless it is a stack.
+STACKS = ("dirichlet", "inverse_wishart", "multivariate_normal", "subsets", "wishart")
 # The parameters that are not read as floats.
 READ_AS: dict[str, dict[str, type]] = {
     "binomial": {"n": np.int64},
     "hypergeometric": {"ngood": np.int64, "nbad": np.int64, "nsample": np.int64},
     "integers": {"low": object, "high": object},
-    "multinomial": {"n": np.int64},
+    "multinomial": {"n": object},
 }
 OPTIONS = ("dtype", "endpoint", "method")  # of a univariate method, which do not broadcast
 CHECKED_JOINTLY = 2**20  # combinations of array parameters that are all checked at the call
@@ -60,14 +65,17 @@ def lazy_call(source: ARS, name: str, arguments: dict[str, Any], chunks: Any) ->
     arrays = {}
     for key, axes in kinds.items():
         read_as = READ_AS.get(name, {}).get(key, None if name in ROW_METHODS else np.float64)
-        array = as_array(key, constants[key], axes, read_as)
+        given = constants[key]
+        single = axes if name in STACKS and axes else -1  # the most axes of what is not a stack
+        lone = isinstance(given, da.Array) and given.ndim <= single
+        array = as_array(key, given, None if lone else axes, read_as)
         if array is not None:
-            arrays[key] = Operand(array, axes)
+            arrays[key] = Operand(array, None if array.ndim <= single else axes)
             del constants[key]
     shape = _shape(size, arrays)
     arrays = {key: compact(each) for key, each in arrays.items()}
     dtype = _checked_type(name, constants, arrays, shape)
-    if "check_valid" in constants:
+    if "check_valid" in constants and not isinstance(arrays["cov"].value, da.Array):
         constants["check_valid"] = "ignore"  # it has had its say, which every task would repeat
     if name == "choice" and "a" in arrays and (axis := constants["axis"] % arrays["a"].value.ndim):
         return _choice_along(axis, source, arguments | {"a": arrays["a"].value}, chunks)

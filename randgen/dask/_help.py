@@ -12,9 +12,12 @@ EXAMPLE_CALLS = {
     "dirichlet": "[1, 2, 3]",
     "hyperexponential": "[1, 3], [1, 10]",
     "integers": "1, 7",
+    "inverse_wishart": "5, [[2, 1], [1, 2]]",
     "multinomial": "10, [0.3, 0.7]",
     "multivariate_hypergeometric": "[5, 10], 4",
     "multivariate_normal": "[0, 0], [[2, 1], [1, 2]]",
+    "subsets": "52, 5",
+    "wishart": "5, [[2, 1], [1, 2]]",
 }
 EXAMPLE_VALUES = {"p": "0.5", "left": "0", "right": "3"}
 

@@ -101,6 +101,11 @@ class Methods:
         out: None = ..., chunks: ChunksLike = ...,
     ) -> da.Array:
         """`randgen.Generator.inverse_gamma`, as a Dask array cut into `chunks`."""
+    def inverse_wishart(
+        self, df: _Values, scale: _Values, size: Size | None = ..., *, dtype: DTypeLike = ...,
+        chunks: ChunksLike = ...,
+    ) -> da.Array:
+        """`randgen.Generator.inverse_wishart`, as a Dask array cut into `chunks`."""
     def laplace(
         self, loc: _Values = ..., scale: _Values = ..., size: Size | None = ..., *, dtype: DTypeLike = ...,
         out: None = ..., chunks: ChunksLike = ...,
@@ -212,6 +217,11 @@ class Methods:
         chunks: ChunksLike = ...,
     ) -> da.Array:
         """`randgen.Generator.standard_t`, as a Dask array cut into `chunks`."""
+    def subsets(
+        self, n: _Values, k: _Values, size: Size | None = ..., *, weights: _Values | None = ...,
+        chunks: ChunksLike = ...,
+    ) -> da.Array:
+        """`randgen.Generator.subsets`, as a Dask array cut into `chunks`."""
     def triangular(
         self, left: _Values, mode: _Values, right: _Values, size: Size | None = ..., *,
         dtype: DTypeLike = ..., out: None = ..., chunks: ChunksLike = ...,
@@ -247,6 +257,11 @@ class Methods:
         chunks: ChunksLike = ...,
     ) -> da.Array:
         """`randgen.Generator.weibull`, as a Dask array cut into `chunks`."""
+    def wishart(
+        self, df: _Values, scale: _Values, size: Size | None = ..., *, dtype: DTypeLike = ...,
+        chunks: ChunksLike = ...,
+    ) -> da.Array:
+        """`randgen.Generator.wishart`, as a Dask array cut into `chunks`."""
     def zipf(
         self, a: _Values, size: Size | None = ..., *, out: None = ..., chunks: ChunksLike = ...,
     ) -> da.Array:

@@ -12,6 +12,7 @@ from randgen.generator.choosing import Choosing
 from randgen.generator.continuous import Continuous
 from randgen.generator.discrete import Discrete
 from randgen.generator.ids import checked_ids
+from randgen.generator.matrices import Matrices
 from randgen.generator.multivariate import Multivariate
 from randgen.generator.noncentral import Noncentral
 from randgen.generator.shuffling import Shuffling
@@ -33,6 +34,7 @@ class Generator(
     BeyondNumPy,
     Discrete,
     Multivariate,
+    Matrices,
     Choosing,
     Shuffling,
 ):

@@ -174,6 +174,13 @@ class Methods(Generator):
     @overload
     def inverse_gamma(self, shape: ArrayLike, scale: ArrayLike=..., size: Size | None=..., *, dtype: DTypeLike | None=..., out: NDArray[Any] | None=...) -> NDArray[np.floating[Any]]: ...
     @overload
+    def inverse_wishart(self, df: ArrayLike, scale: ArrayLike, size: Size | None=..., *, dtype: Float64=...) -> NDArray[np.float64]:
+        """`randgen.Generator.inverse_wishart`, for each ID."""
+    @overload
+    def inverse_wishart(self, df: ArrayLike, scale: ArrayLike, size: Size | None=..., *, dtype: Float32=...) -> NDArray[np.float32]: ...
+    @overload
+    def inverse_wishart(self, df: ArrayLike, scale: ArrayLike, size: Size | None=..., *, dtype: DTypeLike | None=...) -> NDArray[np.floating[Any]]: ...
+    @overload
     def laplace(self, loc: ArrayLike=..., scale: ArrayLike=..., size: Size | None=..., *, dtype: Float64=..., out: NDArray[Any] | None=...) -> NDArray[np.float64]:
         """`randgen.Generator.laplace`, for each ID."""
     @overload
@@ -313,6 +320,8 @@ class Methods(Generator):
     def standard_t(self, df: ArrayLike, size: Size | None=..., *, dtype: Float32=..., out: NDArray[Any] | None=...) -> NDArray[np.float32]: ...
     @overload
     def standard_t(self, df: ArrayLike, size: Size | None=..., *, dtype: DTypeLike | None=..., out: NDArray[Any] | None=...) -> NDArray[np.floating[Any]]: ...
+    def subsets(self, n: SupportsIndex, k: SupportsIndex, size: Size | None=..., *, weights: ArrayLike | None=...) -> NDArray[np.int64]:
+        """`randgen.Generator.subsets`, for each ID."""
     @overload
     def triangular(self, left: ArrayLike, mode: ArrayLike, right: ArrayLike, size: Size | None=..., *, dtype: Float64=..., out: NDArray[Any] | None=...) -> NDArray[np.float64]:
         """`randgen.Generator.triangular`, for each ID."""
@@ -362,5 +371,12 @@ class Methods(Generator):
     def weibull(self, a: ArrayLike, size: Size | None=..., *, dtype: Float32=..., out: NDArray[Any] | None=...) -> NDArray[np.float32]: ...
     @overload
     def weibull(self, a: ArrayLike, size: Size | None=..., *, dtype: DTypeLike | None=..., out: NDArray[Any] | None=...) -> NDArray[np.floating[Any]]: ...
+    @overload
+    def wishart(self, df: ArrayLike, scale: ArrayLike, size: Size | None=..., *, dtype: Float64=...) -> NDArray[np.float64]:
+        """`randgen.Generator.wishart`, for each ID."""
+    @overload
+    def wishart(self, df: ArrayLike, scale: ArrayLike, size: Size | None=..., *, dtype: Float32=...) -> NDArray[np.float32]: ...
+    @overload
+    def wishart(self, df: ArrayLike, scale: ArrayLike, size: Size | None=..., *, dtype: DTypeLike | None=...) -> NDArray[np.floating[Any]]: ...
     def zipf(self, a: ArrayLike, size: Size | None=..., *, out: NDArray[Any] | None=...) -> NDArray[np.int64]:
         """`randgen.Generator.zipf`, for each ID."""

@@ -4,6 +4,7 @@
 
 from typing import Any
 from typing import overload
+from typing import SupportsIndex
 from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
@@ -56,6 +57,7 @@ class Choosing(Base):
         See Also
         --------
         categorical : Weights that need not sum to 1, or differ from row to row.
+        subsets : Many samples without replacement in one call.
         randgen.AliasTable : Faster for many calls with the same probabilities.
 
         Notes
@@ -122,6 +124,81 @@ class Choosing(Base):
     def choice(self, a: Sequence[str], size: Size = ..., replace: bool = ..., p: ArrayLike | None = ..., axis: int = ..., shuffle: bool = ...) -> NDArray[np.str_]: ...
     @overload
     def choice(self, a: ArrayLike | Sequence[object], size: Size = ..., replace: bool = ..., p: ArrayLike | None = ..., axis: int = ..., shuffle: bool = ...) -> NDArray[Any]: ...
+    def subsets(self, n: SupportsIndex, k: SupportsIndex, size: Size | None = ..., *, weights: ArrayLike | None = ...) -> NDArray[np.int64]:
+        """Draw k of the numbers 0 to n - 1 without replacement, anew in each row.
+
+        A row is in the order of successive draws, so its first j items are a sample of j. With `weights` w,
+        the probability of the row (a, b, ...) is::
+
+            w[a] / sum(w) * w[b] / (sum(w) - w[a]) * ...
+
+        Parameters
+        ----------
+        n : int
+            The size of the population, from 0 to ``2**63 - 1``.
+        k : int
+            The size of each sample, from 0 to `n`.
+        size : int or tuple of ints, optional
+            The shape of the result without its last axis, to which the rows of `weights` broadcast. By
+            default one row is drawn, or one for each row of `weights`.
+        weights : array_like of floats, optional
+            Finite weights from 0, with shape ``(n,)`` or ``(..., n)``. They need not sum to 1. By default all
+            are equal.
+
+        Returns
+        -------
+        ndarray
+            An int64 array with shape ``size + (k,)``.
+
+        Raises
+        ------
+        ValueError
+            If `n` or `k` is out of range or masked; a weight is negative, infinite or NaN; a row has fewer
+            than `k` positive weights; or the shapes do not agree.
+        TypeError
+            If `n` or `k` is not an integer.
+
+        See Also
+        --------
+        choice : One sample, of any items.
+        permuted : Whole rows in a random order.
+
+        Notes
+        -----
+        Without weights, a row is the start of a Fisher-Yates shuffle [1]_, in time and memory that grow with
+        `k` alone. With them, each draw descends a tree of sums [2]_: a row of weights costs O(n) steps, and
+        a sample O(k log n) more.
+
+        An item with a weight of 0 or a masked weight is never drawn. The chance that an item is somewhere in
+        the sample is not proportional to its weight, unless `k` is 1.
+
+        NumPy has no such method. A row has the law of ``choice(n, k, replace=False, p=w / sum(w))``.
+
+        References
+        ----------
+        .. [1] R. Durstenfeld, "Algorithm 235: random permutation", Communications of the ACM 7(7), 420, 1964.
+        .. [2] C. K. Wong and M. C. Easton, "An efficient method for weighted sampling without replacement",
+           SIAM Journal on Computing 9(1), 111-113, 1980.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+
+        Three hands of five cards, each from a full deck:
+
+        >>> rng.subsets(52, 5, size=3)
+        array([[20, 41, 10, 13, 31],
+               [49, 40, 42, 14, 16],
+               [41,  8, 42, 44,  5]])
+
+        The first two places in two races, from each runner's strength:
+
+        >>> rng.subsets(4, 2, weights=[[100, 10, 1, 1], [0, 1, 10, 100]])
+        array([[0, 1],
+               [3, 2]])
+        """
+
     @overload
     def categorical(self, weights: Sequence[Real] | None = ..., size: None = ..., *, logits: Sequence[Real] | None = ...) -> int:
         """Draw an index for each row of weights or of logits.

@@ -22,6 +22,7 @@ import sys
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
 
+from randgen._arguments import whole_number
 from randgen._kernels.samplers.alias import alias_law
 from randgen._kernels.choice.categorical import FromSums, OneEach, RunningSums, first_empty_row
 from randgen._kernels.discrete.integers import INTEGERS
@@ -29,6 +30,7 @@ from randgen._kernels.core.law import Parameter
 from randgen._kernels.samplers.integer_weights import integer_shares
 from randgen._kernels.choice.shuffle import Shuffle
 from randgen._kernels.choice.subsets import Distinct
+from randgen._kernels.choice.successive import Subsets, WeightedSubsets, first_short_row
 from randgen._kernels.choice.weighted import ARRIVAL, hyperexponential_law
 from randgen._masks import filled, refuse_masked
 from randgen.generator.base import Base
@@ -163,6 +165,25 @@ cdef object checked_rows(weights, logits):
     return table
 
 
+cdef object unmasked_number(str name, value, high):
+    if may_be_masked(value):
+        refuse_masked(name, value)
+    return whole_number(name, value, 0, high)
+
+
+cdef object subset_weights(weights, n, k):
+    table = checked(WEIGHTS, without_mask(weights, 0))
+    if table.shape[-1:] != (n,):
+        raise ValueError(f"weights must have a last axis of length n = {n}, got shape {table.shape}")
+    row, positive = first_short_row(table, k)
+    if row >= 0:
+        raise ValueError(
+            f"weights must have at least k = {k} positive items in each row, "
+            f"got {positive}{location(row, table.shape[:-1])}"
+        )
+    return table
+
+
 class Choosing(Base):
     __slots__ = ()
 
@@ -203,6 +224,7 @@ class Choosing(Base):
         See Also
         --------
         categorical : Weights that need not sum to 1, or differ from row to row.
+        subsets : Many samples without replacement in one call.
         randgen.AliasTable : Faster for many calls with the same probabilities.
 
         Notes
@@ -259,6 +281,89 @@ class Choosing(Base):
         if array.ndim == 1 and found.ndim == 0:
             return array.take(found[np.newaxis]).reshape(())
         return array.take(found, axis)
+
+    def subsets(self, n, k, size=None, *, weights=None):
+        """Draw k of the numbers 0 to n - 1 without replacement, anew in each row.
+
+        A row is in the order of successive draws, so its first j items are a sample of j. With `weights` w,
+        the probability of the row (a, b, ...) is::
+
+            w[a] / sum(w) * w[b] / (sum(w) - w[a]) * ...
+
+        Parameters
+        ----------
+        n : int
+            The size of the population, from 0 to ``2**63 - 1``.
+        k : int
+            The size of each sample, from 0 to `n`.
+        size : int or tuple of ints, optional
+            The shape of the result without its last axis, to which the rows of `weights` broadcast. By
+            default one row is drawn, or one for each row of `weights`.
+        weights : array_like of floats, optional
+            Finite weights from 0, with shape ``(n,)`` or ``(..., n)``. They need not sum to 1. By default all
+            are equal.
+
+        Returns
+        -------
+        ndarray
+            An int64 array with shape ``size + (k,)``.
+
+        Raises
+        ------
+        ValueError
+            If `n` or `k` is out of range or masked; a weight is negative, infinite or NaN; a row has fewer
+            than `k` positive weights; or the shapes do not agree.
+        TypeError
+            If `n` or `k` is not an integer.
+
+        See Also
+        --------
+        choice : One sample, of any items.
+        permuted : Whole rows in a random order.
+
+        Notes
+        -----
+        Without weights, a row is the start of a Fisher-Yates shuffle [1]_, in time and memory that grow with
+        `k` alone. With them, each draw descends a tree of sums [2]_: a row of weights costs O(n) steps, and
+        a sample O(k log n) more.
+
+        An item with a weight of 0 or a masked weight is never drawn. The chance that an item is somewhere in
+        the sample is not proportional to its weight, unless `k` is 1.
+
+        NumPy has no such method. A row has the law of ``choice(n, k, replace=False, p=w / sum(w))``.
+
+        References
+        ----------
+        .. [1] R. Durstenfeld, "Algorithm 235: random permutation", Communications of the ACM 7(7), 420, 1964.
+        .. [2] C. K. Wong and M. C. Easton, "An efficient method for weighted sampling without replacement",
+           SIAM Journal on Computing 9(1), 111-113, 1980.
+
+        Examples
+        --------
+        >>> import randgen
+        >>> rng = randgen.default_rng(1)
+
+        Three hands of five cards, each from a full deck:
+
+        >>> rng.subsets(52, 5, size=3)
+        array([[20, 41, 10, 13, 31],
+               [49, 40, 42, 14, 16],
+               [41,  8, 42, 44,  5]])
+
+        The first two places in two races, from each runner's strength:
+
+        >>> rng.subsets(4, 2, weights=[[100, 10, 1, 1], [0, 1, 10, 100]])
+        array([[0, 1],
+               [3, 2]])
+        """
+        n = unmasked_number("n", n, 2**63 - 1)
+        k = unmasked_number("k", k, n)
+        if weights is None:
+            return perform(self._stream, Subsets(n, prepare(rows_shape(size, ()) + (k,), None, INT64)))
+        table = subset_weights(weights, n, k)
+        shape = rows_shape(size, table.shape[:-1])
+        result = prepare(shape + (k,), None, INT64)
+        return perform(self._stream, WeightedSubsets(table, row_numbers(table.shape[:-1], shape), result))
 
     def categorical(self, weights=None, size=None, *, logits=None):
         """Draw an index for each row of weights or of logits.

@@ -27,11 +27,12 @@ class Multivariate(Base):
 
         Parameters
         ----------
-        alpha : 1-D array_like of floats
-            The k concentrations, each at least 0. A concentration of 0 gives a share of exactly 0, even if
-            all are 0.
+        alpha : array_like of floats
+            The k concentrations, each at least 0, along the last axis. A concentration of 0 gives a share of
+            exactly 0, even if all are 0.
         size : int or tuple of ints, optional
-            The shape of the result without its last axis. By default one row is drawn.
+            The shape of the result without its last axis, to which the rows of `alpha` broadcast. By default
+            each of them gives one row.
         dtype : {float64, float32}, default float64
             The type of the result.
 
@@ -43,7 +44,7 @@ class Multivariate(Base):
         Raises
         ------
         ValueError
-            If `alpha` is not one-dimensional, or has a negative or masked item.
+            If `alpha` is a scalar, has a negative or masked item, or does not broadcast to `size`.
         TypeError
             If `dtype` is not float64 or float32.
 
@@ -56,10 +57,11 @@ class Multivariate(Base):
         A row is k gammas [1]_ over their sum. If the concentrations sum to less than 0.1 it is made from the
         gammas' logarithms, so rows sum to 1 however small they are.
 
-        A NaN in `alpha` makes every share NaN. One infinite concentration takes the share 1. Several have no
-        limit, and each gets NaN while the others get 0.
+        A NaN in `alpha` makes every share of its row NaN. One infinite concentration takes the share 1.
+        Several have no limit, and each gets NaN while the others get 0.
 
-        NumPy's method lacks `dtype`, and gives NaN for the share of a single infinite concentration.
+        NumPy's method takes one row of `alpha`, lacks `dtype`, and gives NaN for the share of a single
+        infinite concentration.
 
         References
         ----------
@@ -76,6 +78,12 @@ class Multivariate(Base):
                [0.059, 0.11 , 0.831]])
         >>> rng.dirichlet([1, np.inf, 7])
         array([0., 1., 0.])
+
+        Each row with its own concentrations, here a prior plus the counts of two groups:
+
+        >>> rng.dirichlet(0.5 + np.array([[90, 10, 0], [0, 30, 70]])).round(2)
+        array([[0.92, 0.08, 0.  ],
+               [0.02, 0.27, 0.71]])
         """
 
     @overload
@@ -215,13 +223,14 @@ class Multivariate(Base):
 
         Parameters
         ----------
-        mean : 1-D array_like of floats
-            The k means.
-        cov : 2-D array_like of floats
-            The k by k covariance matrix, symmetric and positive semidefinite. The values depend on its lower
-            triangle alone.
+        mean : array_like of floats
+            The k means, or a stack of them with shape ``(..., k)``.
+        cov : array_like of floats
+            The k by k covariance matrix, or a stack of them with shape ``(..., k, k)``. Each is symmetric and
+            positive semidefinite. The values depend on its lower triangle alone.
         size : int or tuple of ints, optional
-            The shape of the result without its last axis. By default one row is drawn.
+            The shape of the result without its last axis. By default it is the shape that the two stacks
+            broadcast to, so one mean and one matrix give one row.
         check_valid : {"warn", "raise", "ignore"}
             What to do if `cov` is not symmetric and positive semidefinite. By default, "warn" gives a
             `RuntimeWarning`.
@@ -251,15 +260,15 @@ class Multivariate(Base):
         Notes
         -----
         A row is ``mean + L @ z`` for k standard normals z and the Cholesky factor L of `cov` [1]_, with
-        pivoting if `cov` is singular. Each call factors the matrix in O(k**3) steps, so draw many rows at
-        once.
+        pivoting if `cov` is singular. Each call factors each matrix in O(k**3) steps, so draw many rows at
+        once. An error or warning about a stack gives the index of a matrix at fault.
 
         A NaN or infinite mean appears in its own column. A NaN or infinite covariance makes the later of its
         two variables NaN. A NaN variance makes its variable NaN, and a variance of inf makes it inf or -inf.
         The other variables keep their joint law. For "svd", an infinite item also fails the check.
 
-        NumPy's method lacks `dtype`. Its three methods give different values, which depend on the LAPACK
-        library, and a NaN in `cov` can spread to every variable.
+        NumPy's method takes no stacks and lacks `dtype`. Its three methods give different values, which
+        depend on the LAPACK library, and a NaN in `cov` can spread to every variable.
 
         References
         ----------
@@ -277,6 +286,12 @@ class Multivariate(Base):
         >>> np.cov(x.T).round(1)
         array([[1. , 0.8],
                [0.8, 1. ]])
+
+        Five rows from each of three covariances:
+
+        >>> covs = [[[1, rho], [rho, 1]] for rho in (-0.9, 0, 0.9)]
+        >>> rng.multivariate_normal([0, 0], covs, size=(5, 3)).shape
+        (5, 3, 2)
         """
 
     @overload

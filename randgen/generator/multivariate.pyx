@@ -9,7 +9,15 @@ from libc.math cimport sqrt
 from randgen._driver.checks cimport location
 from randgen._driver.output cimport as_shape, output_type, prepare
 from randgen._driver.task cimport perform
-from randgen._driver.vectors cimport checked, precision, row_numbers, rows_shape
+from randgen._driver.vectors cimport (
+    checked,
+    joint_shape,
+    precision,
+    row_numbers,
+    rows_shape,
+    with_gaps,
+    with_non_finite,
+)
 from randgen.generator.quick_checks cimport may_be_masked
 
 import reprlib
@@ -63,31 +71,6 @@ cdef inline object unmasked(parameter, value):
     return value
 
 
-cdef object with_non_finite(value):
-    """The value as a new float64 array if it holds NaN or an infinity, else None."""
-    try:
-        array = np.asarray(value)
-        if value is None or array.dtype.kind not in "fO":
-            return None
-        array = array.astype(np.float64, order="C")
-    except (TypeError, ValueError, OverflowError):
-        return None
-    return None if np.isfinite(array).all() else array
-
-
-cdef tuple with_gaps(parameter, value, int ndim):
-    """`checked`, for a parameter whose items may also be NaN or infinite; and whether any is."""
-    unmasked(parameter, value)
-    try:
-        return checked(parameter, value, ndim), False
-    except ValueError:
-        array = with_non_finite(value)
-        if array is None:
-            raise
-    checked(parameter, np.where(np.isfinite(array), array, 0), ndim)
-    return array, True
-
-
 cdef object trials_of(n):
     """A count that is NaN or infinite raises the type of error that NumPy's conversion does."""
     unmasked(N, n)
@@ -102,13 +85,23 @@ cdef object trials_of(n):
         raise (ValueError if np.isnan(array).any() else OverflowError)(*error.args) from None
 
 
-cdef object limit_of_shares(alpha):
-    """The one row that alphas give if any is NaN or infinite."""
+cdef tuple stacked(parameter, value, int axes):
+    """`with_gaps`, for a parameter of which one row reads that many last axes."""
+    array, gaps = with_gaps(parameter, value)
+    if cnp.PyArray_NDIM(array) < axes:
+        raise ValueError(f"{parameter.name} must be at least {axes}-dimensional, got shape {array.shape}")
+    return array, gaps
+
+
+cdef object shares_with_gaps(stream, alpha, numbers, result):
+    """Alphas that hold NaN or an infinity give the same row at every position, which they still take."""
     checked(ALPHA, np.where(alpha < 0, alpha, 0))
-    infinite = np.isinf(alpha)
-    if np.isnan(alpha).any():
-        return np.nan
-    return np.where(infinite, 1 if infinite.sum() == 1 else np.nan, 0)
+    infinite, ordinary = np.isinf(alpha), np.isfinite(alpha).all(axis=-1, keepdims=True)
+    limit = np.where(infinite, np.where(infinite.sum(axis=-1, keepdims=True) == 1, 1, np.nan), 0)
+    limit = np.where(np.isnan(alpha).any(axis=-1, keepdims=True), np.nan, limit)
+    perform(stream, Dirichlet(np.where(ordinary, alpha, 1), numbers, result))
+    np.copyto(result, limit, where=~ordinary)
+    return result
 
 
 cdef object chances_of(pvals):
@@ -122,13 +115,6 @@ cdef object chances_of(pvals):
         total = table.reshape(-1, table.shape[-1])[row, :-1].sum()
         raise ValueError(f"sum(pvals[:-1]) > 1.0, got {total}{location(row, table.shape[:-1])}")
     return chances
-
-
-cdef tuple joint_shape(tuple n, tuple rows):
-    try:
-        return np.broadcast_shapes(n, rows) if n and rows else n or rows
-    except ValueError:
-        raise ValueError(f"shape mismatch: cannot broadcast n {n} with the rows of pvals {rows}") from None
 
 
 class Multivariate(Base):
@@ -145,11 +131,12 @@ class Multivariate(Base):
 
         Parameters
         ----------
-        alpha : 1-D array_like of floats
-            The k concentrations, each at least 0. A concentration of 0 gives a share of exactly 0, even if
-            all are 0.
+        alpha : array_like of floats
+            The k concentrations, each at least 0, along the last axis. A concentration of 0 gives a share of
+            exactly 0, even if all are 0.
         size : int or tuple of ints, optional
-            The shape of the result without its last axis. By default one row is drawn.
+            The shape of the result without its last axis, to which the rows of `alpha` broadcast. By default
+            each of them gives one row.
         dtype : {float64, float32}, default float64
             The type of the result.
 
@@ -161,7 +148,7 @@ class Multivariate(Base):
         Raises
         ------
         ValueError
-            If `alpha` is not one-dimensional, or has a negative or masked item.
+            If `alpha` is a scalar, has a negative or masked item, or does not broadcast to `size`.
         TypeError
             If `dtype` is not float64 or float32.
 
@@ -174,10 +161,11 @@ class Multivariate(Base):
         A row is k gammas [1]_ over their sum. If the concentrations sum to less than 0.1 it is made from the
         gammas' logarithms, so rows sum to 1 however small they are.
 
-        A NaN in `alpha` makes every share NaN. One infinite concentration takes the share 1. Several have no
-        limit, and each gets NaN while the others get 0.
+        A NaN in `alpha` makes every share of its row NaN. One infinite concentration takes the share 1.
+        Several have no limit, and each gets NaN while the others get 0.
 
-        NumPy's method lacks `dtype`, and gives NaN for the share of a single infinite concentration.
+        NumPy's method takes one row of `alpha`, lacks `dtype`, and gives NaN for the share of a single
+        infinite concentration.
 
         References
         ----------
@@ -194,15 +182,20 @@ class Multivariate(Base):
                [0.059, 0.11 , 0.831]])
         >>> rng.dirichlet([1, np.inf, 7])
         array([0., 1., 0.])
+
+        Each row with its own concentrations, here a prior plus the counts of two groups:
+
+        >>> rng.dirichlet(0.5 + np.array([[90, 10, 0], [0, 30, 70]])).round(2)
+        array([[0.92, 0.08, 0.  ],
+               [0.02, 0.27, 0.71]])
         """
-        alpha, gaps = with_gaps(ALPHA, alpha, 1)
-        result = empty_rows(rows_shape(size, ()), len(alpha), dtype, False)
-        if not gaps:
-            return perform(self._stream, Dirichlet(alpha, result))
-        row = limit_of_shares(alpha)
-        perform(self._stream, Dirichlet(np.ones(len(alpha)), result))  # the rows take their positions
-        result[...] = row
-        return result
+        alpha, gaps = stacked(ALPHA, alpha, 1)
+        rows = alpha.shape[:-1]
+        shape = rows_shape(size, rows)
+        result, numbers = empty_rows(shape, alpha.shape[-1], dtype, False), row_numbers(rows, shape)
+        if gaps:
+            return shares_with_gaps(self._stream, alpha, numbers, result)
+        return perform(self._stream, Dirichlet(alpha, numbers, result))
 
     def multinomial(self, n, pvals, size=None):
         """Draw from the multinomial distribution: how many of `n` trials fall in each of k cells.
@@ -282,7 +275,7 @@ class Multivariate(Base):
             result = empty_rows(shape, cnp.PyArray_DIM(chances, 0), None, True)
             return perform(self._stream, Multinomial(totals, chances, None, result))
         rows = chances.shape[:-1]
-        shape = rows_shape(size, joint_shape(totals.shape, rows))
+        shape = rows_shape(size, joint_shape("n", totals.shape, "the rows of pvals", rows))
         result = empty_rows(shape, chances.shape[-1], None, True)
         if totals.size != 1 and totals.shape != shape:
             totals = np.broadcast_to(totals, shape).flatten()
@@ -375,13 +368,14 @@ class Multivariate(Base):
 
         Parameters
         ----------
-        mean : 1-D array_like of floats
-            The k means.
-        cov : 2-D array_like of floats
-            The k by k covariance matrix, symmetric and positive semidefinite. The values depend on its lower
-            triangle alone.
+        mean : array_like of floats
+            The k means, or a stack of them with shape ``(..., k)``.
+        cov : array_like of floats
+            The k by k covariance matrix, or a stack of them with shape ``(..., k, k)``. Each is symmetric and
+            positive semidefinite. The values depend on its lower triangle alone.
         size : int or tuple of ints, optional
-            The shape of the result without its last axis. By default one row is drawn.
+            The shape of the result without its last axis. By default it is the shape that the two stacks
+            broadcast to, so one mean and one matrix give one row.
         check_valid : {"warn", "raise", "ignore"}
             What to do if `cov` is not symmetric and positive semidefinite. By default, "warn" gives a
             `RuntimeWarning`.
@@ -411,15 +405,15 @@ class Multivariate(Base):
         Notes
         -----
         A row is ``mean + L @ z`` for k standard normals z and the Cholesky factor L of `cov` [1]_, with
-        pivoting if `cov` is singular. Each call factors the matrix in O(k**3) steps, so draw many rows at
-        once.
+        pivoting if `cov` is singular. Each call factors each matrix in O(k**3) steps, so draw many rows at
+        once. An error or warning about a stack gives the index of a matrix at fault.
 
         A NaN or infinite mean appears in its own column. A NaN or infinite covariance makes the later of its
         two variables NaN. A NaN variance makes its variable NaN, and a variance of inf makes it inf or -inf.
         The other variables keep their joint law. For "svd", an infinite item also fails the check.
 
-        NumPy's method lacks `dtype`. Its three methods give different values, which depend on the LAPACK
-        library, and a NaN in `cov` can spread to every variable.
+        NumPy's method takes no stacks and lacks `dtype`. Its three methods give different values, which
+        depend on the LAPACK library, and a NaN in `cov` can spread to every variable.
 
         References
         ----------
@@ -437,11 +431,23 @@ class Multivariate(Base):
         >>> np.cov(x.T).round(1)
         array([[1. , 0.8],
                [0.8, 1. ]])
+
+        Five rows from each of three covariances:
+
+        >>> covs = [[[1, rho], [rho, 1]] for rho in (-0.9, 0, 0.9)]
+        >>> rng.multivariate_normal([0, 0], covs, size=(5, 3)).shape
+        (5, 3, 2)
         """
-        mean, tol = with_gaps(MEAN, mean, 1)[0], with_gaps(TOL, tol, 0)[0].item()
-        cov, gaps = with_gaps(COV, cov, 2)
-        if cov.shape != (len(mean), len(mean)):
-            raise ValueError(f"cov must be square and as long as mean, got {cov.shape} and {mean.shape}")
-        result = empty_rows(rows_shape(size, ()), len(mean), dtype, False)
+        mean, tol = stacked(MEAN, mean, 1)[0], with_gaps(TOL, tol, 0)[0].item()
+        cov, gaps = stacked(COV, cov, 2)
+        cdef tuple means = mean.shape, covs = cov.shape
+        k = means[-1]
+        if covs[-1] != k or covs[-2] != k:
+            raise ValueError(f"cov must be square and as long as mean, got {covs} and {means}")
+        means, covs = means[:-1], covs[:-2]
+        shape = rows_shape(size, joint_shape("the rows of mean", means, "the matrices of cov", covs))
+        result = empty_rows(shape, k, dtype, False)
         factor, triangular = factor_of(self._stream, cov, gaps, method, check_valid, tol)
-        return perform(self._stream, Correlated(mean, factor, triangular, result))
+        mean_numbers, factor_numbers = row_numbers(means, shape), row_numbers(covs, shape)
+        task = Correlated(mean, mean_numbers, factor, factor_numbers, triangular, result)
+        return perform(self._stream, task)

@@ -1,5 +1,6 @@
 """How the methods that draw whole rows share out the stream."""
 
+import operator
 from collections.abc import Mapping
 from typing import Any
 
@@ -21,8 +22,14 @@ def row_layout(name: str, arguments: Mapping[str, Any]) -> tuple[int, tuple[int,
     """
     if name == "categorical":
         return 1, ()
+    if name == "subsets":
+        k = operator.index(arguments["k"])
+        return k, (k,)
+    if name in ("wishart", "inverse_wishart"):
+        k = (1, *np.shape(arguments["scale"]))[-1]
+        return k * (k + 1) // 2, (k, k)
     if name not in _ROW_ARGUMENT:
-        raise ValueError(f"name must be 'categorical' or one of {list(_ROW_ARGUMENT)}, got {name!r}")
+        raise ValueError(f"name must be that of a method that draws rows, got {name!r}")
     parameter = _ROW_ARGUMENT[name]
     shape = np.shape(arguments[parameter])
     if not shape:

@@ -88,6 +88,11 @@ def test_every_law_equals_the_library(case, run, small_chunks):
         ("choice 10,20,30 p=0.2,0.3,0.5", lambda g: g.choice([10, 20, 30], 25, p=[0.2, 0.3, 0.5])),
         ("choice 30 replace=false", lambda g: g.choice(30, 25, replace=False)),
         ("dirichlet 1,2,3", lambda g: g.dirichlet([1, 2, 3], 25)),
+        ("dirichlet [[1,2],[3,4]]", lambda g: g.dirichlet([[1, 2], [3, 4]], (25, 2))),
+        ("subsets 52 5", lambda g: g.subsets(52, 5, 25)),
+        ("subsets 3 2 weights=1,2,3", lambda g: g.subsets(3, 2, 25, weights=[1, 2, 3])),
+        ("wishart 5 [[2,1],[1,2]]", lambda g: g.wishart(5, [[2, 1], [1, 2]], 25)),
+        ("inverse_wishart 5,6 1,2", lambda g: g.inverse_wishart([5, 6], [1, 2], (25, 2))),
         ("multinomial 5,9 0.5,0.5", lambda g: g.multinomial([5, 9], [0.5, 0.5], (25, 2))),
         (
             "multivariate_normal 0,1 [[2,1],[1,2]]",

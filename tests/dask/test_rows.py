@@ -7,6 +7,7 @@ import pytest
 from numpy.testing import assert_array_equal
 from scipy import stats
 from support.lazy import agree
+from support.stacks import STACKS
 
 import randgen
 import randgen.dask
@@ -26,6 +27,10 @@ CALLS = {
     "multinomial": ("multinomial", {"n": 50, "pvals": [0.2, 0.3, 0.5]}),
     "urns": ("multivariate_hypergeometric", {"colors": [10, 20, 30], "nsample": 25}),
     "normal": ("multivariate_normal", {"mean": [1, 2, 3], "cov": COV}),
+    "subsets": ("subsets", {"n": 52, "k": 3}),
+    "weighted subsets": ("subsets", {"n": 4, "k": 2, "weights": [1, 2, 3, 4]}),
+    "wishart": ("wishart", {"df": 3.5, "scale": [1, 2]}),
+    "inverse wishart": ("inverse_wishart", {"df": 3, "scale": 2}),
 }
 SAMPLERS = {
     "alias": randgen.AliasTable([1, 2, 3], ["a", "bb", "c"]),
@@ -83,6 +88,40 @@ def test_parameters_that_differ_by_row(size, lazy):
     agree(lambda rng, **chunks: rng.multivariate_normal(*given(chunks, n[:3], COV), size, **chunks), 3)
 
 
+@pytest.mark.parametrize("lazy", [False, True])
+@pytest.mark.parametrize("stack", STACKS.values(), ids=STACKS)
+def test_stacks(stack, lazy):
+    step = stack.count // 2
+
+    def call(rng, size, **chunks):
+        lazily = {key: da.from_array(value, (step, *value.shape[1:])) for key, value in stack.stacked.items()}
+        return getattr(rng, stack.name)(
+            **stack.arguments | (lazily if lazy and chunks else {}), size=size, **chunks
+        )
+
+    agree(lambda rng, **chunks: call(rng, None, **chunks))
+    agree(lambda rng, **chunks: call(rng, (3, stack.count), **chunks), (2, step + 1))
+
+
+def test_a_lazy_parameter_that_is_no_stack_and_a_masked_weight():
+    def given(chunks, value):
+        return da.from_array(np.asanyarray(value), 1) if chunks else value
+
+    for scale in 2.0, [1, 2], COV:
+        agree(lambda rng, s=scale, **c: rng.wishart(given(c, [4, 5, 6]), given(c, s), **c), 2)
+    weights = np.ma.masked_invalid([[1, np.nan, 1], [np.inf, 1, 1]])
+    agree(lambda rng, **c: rng.subsets(3, 2, (5, 2), weights=given(c, weights), **c), 2)
+    agree(lambda rng, **c: rng.subsets(3, 2, 5, weights=given(c, weights[0]), **c), 2)
+    agree(lambda rng, **c: rng.subsets(3, 0, 5, **c), 2)
+
+
+def test_a_lazy_stack_of_covariances_is_checked_when_it_is_computed():
+    covs = da.from_array(np.array([np.eye(2), [[1, 2], [2, 1]]]), 1)
+    array = randgen.dask.default_rng(1).multivariate_normal([0, 0], covs, check_valid="raise")
+    with pytest.raises(ValueError, match="positive-semidefinite"):
+        array.compute()
+
+
 def test_a_large_count_beside_a_float_is_not_rounded():
     array = agree(lambda rng, **chunks: rng.multinomial([2**53 + 1, 2.0], [0.5, 0.5], **chunks), 1)
     assert array.compute().sum(axis=1).tolist() == [2**53 + 1, 2]
@@ -108,6 +147,11 @@ def test_a_doubtful_covariance_warns_once():
         (lambda rng: rng.choice(np.eye(2), 3, axis=2), "axis 2 is out of bounds"),
         (lambda rng: rng.dirichlet([1, -1], 3), "alpha must be"),
         (lambda rng: rng.dirichlet(1, 3), "alpha must"),
+        (lambda rng: rng.dirichlet([[1, 1], [1, -1]]), r"at index \(1, 1\)"),
+        (lambda rng: rng.subsets(3, 4, 5), "k must be at most 3"),
+        (lambda rng: rng.subsets(3, 2, weights=da.ones((5, 4))), "length n = 3"),
+        (lambda rng: rng.wishart([5, 2], COV), r"df\[1\] must be above 2"),
+        (lambda rng: rng.wishart(5, [COV, np.ones((3, 3))]), r"scale\[1\] must be positive definite"),
         (lambda rng: rng.multinomial(-1, da.ones(2) / 2), "n must be"),
         (lambda rng: rng.multinomial([1, 2], [[0.5, 0.5]] * 3), "shape mismatch"),
         (lambda rng: rng.categorical([[1, 2], [0, 0]]), "weights must not all be zero"),

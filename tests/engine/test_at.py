@@ -78,6 +78,12 @@ CALLS = [
     call("multivariate_hypergeometric", [5, 3, 7], 4, method="count"),
     call("multivariate_normal", [1, 2, 3], COV),
     call("multivariate_normal", [1, 2, 3], np.ones((3, 3)), dtype=np.float32),
+    call("multivariate_normal", Each(ROWS[:, :3]), Each(ROWS[:, :1, None] * COV)),
+    call("dirichlet", Each(ROWS * ROWS[:, :1])),
+    call("subsets", 10**12, 30),
+    call("subsets", 5, 3, weights=Each(ROWS)),
+    call("wishart", 2.5, COV),
+    call("inverse_wishart", Each(2 + 9 * ROWS[:, 0]), Each(ROWS[:, :1, None] * COV)),
 ]
 MEANINGLESS = {"shuffle", "permutation", "permuted", "bytes", "spawn", "branch", "at"}
 

@@ -206,7 +206,7 @@ def test_correlated_normals_follow_their_law(rng):
 @pytest.mark.parametrize(
     ("error", "words", "method", "arguments", "options"),
     [
-        (ValueError, "alpha must be 1-dim", "dirichlet", ([[1, 2]],), {}),
+        (ValueError, "alpha must be at least 1-dim", "dirichlet", (1,), {}),
         (TypeError, "dtype", "dirichlet", ([1, 2],), {"dtype": int}),
         (TypeError, "size", "dirichlet", ([1, 2], 1.0), {}),
         (ValueError, "n must .* got -1", "multinomial", (-1, [1]), {}),

@@ -99,7 +99,7 @@ def test_dirichlet(alpha, row, dtype):
 def test_nan_hides_no_other_fault():
     assert refused(ValueError, "alpha .* -1.0 at index 1", "dirichlet", [nan, -1])
     assert refused(ValueError, "alpha .* -inf at index 1", "dirichlet", [nan, -inf])
-    assert refused(ValueError, "1-dimensional", "dirichlet", [[nan, 1]])
+    assert refused(ValueError, "1-dimensional", "dirichlet", nan)
     assert refused(ValueError, "tol must", "multivariate_normal", [0], [[1]], tol=None)
     assert refused(ValueError, "square", "multivariate_normal", [nan], EYE)
     assert refused(ValueError, "semidefinite", "multivariate_normal", [0], [[inf]], 1, "raise")

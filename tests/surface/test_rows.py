@@ -31,6 +31,12 @@ ROWS = {
     "normal": ("multivariate_normal", {"mean": [1, 2, 3], "cov": np.eye(3) + 1}),
     "normal singular": ("multivariate_normal", {"mean": np.zeros(37), "cov": np.ones((37, 37))}),
     "categorical": ("categorical", {"logits": [0.5, -1, 2]}),
+    "subsets": ("subsets", {"n": 52, "k": 5}),
+    "subsets hashed": ("subsets", {"n": 10**12, "k": 30}),
+    "subsets long": ("subsets", {"n": 1500, "k": 1100}),
+    "subsets weighted": ("subsets", {"n": 1500, "k": 7, "weights": LONG}),
+    "wishart": ("wishart", {"df": 2.5, "scale": np.eye(3) + 1}),
+    "inverse wishart": ("inverse_wishart", {"df": 9, "scale": np.eye(6) + 1, "dtype": "float32"}),
 }
 SINGLES = {
     "choice": ("choice", {"a": 1000}),
@@ -144,8 +150,13 @@ def test_a_source_that_runs_out_says_so():
         lambda rng: rng.multinomial(10**15, np.full(100, 0.01), 10**6),
         lambda rng: rng.dirichlet([0.01] * 5, 2 * 10**7),
         lambda rng: rng.permutation(10**8),
+        lambda rng: rng.dirichlet([[0.01] * 5, [0.5] * 5], (10**7, 2)),
+        lambda rng: rng.multivariate_normal(np.zeros(300), [np.eye(300)] * 2, (10**5, 2)),
+        lambda rng: rng.subsets(10**12, 100, 10**6),
+        lambda rng: rng.subsets(1500, 100, 10**6, weights=LONG),
+        lambda rng: rng.inverse_wishart(500, np.ones(400), 500),
     ],
-    ids=["multinomial", "dirichlet", "permutation"],
+    ids=["multinomial", "dirichlet", "permutation", "alphas", "covs", "subsets", "weights", "wishart"],
 )
 def test_ctrl_c_ends_a_call_before_it_is_done(call, threads):
     """The timer's thread runs only if the GIL is released. Pages that the call never reaches cost nothing."""

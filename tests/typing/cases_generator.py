@@ -190,6 +190,13 @@ assert_type(rng.bernoulli([0.5], dtype=bool), NDArray[np.bool])
 assert_type(rng.bytes(3), bytes)
 
 # Rows
+assert_type(rng.subsets(52, 5), NDArray[np.int64])
+assert_type(rng.subsets(np.int64(2), 1, (3, 2), weights=[[1, 2], [3, 4]]), NDArray[np.int64])
+assert_type(rng.wishart(5, np.eye(2)), Doubles)
+assert_type(rng.wishart([5, 6], [[1.0]], 2, dtype="float32"), Singles)
+assert_type(rng.inverse_wishart(5, np.eye(2), 3), Doubles)
+assert_type(rng.inverse_wishart(5, 1.0, dtype=np.float32), Singles)
+assert_type(rng.dirichlet([[1, 2], [3, 4]]), Doubles)
 assert_type(rng.dirichlet([1, 2]), Doubles)
 assert_type(rng.dirichlet([1, 2], 3, dtype=np.float32), Singles)
 assert_type(rng.multivariate_normal([0, 0], np.eye(2)), Doubles)

@@ -117,7 +117,9 @@ def cases(method: str, parameters: list[str], takes_dtype: bool) -> list[Case]:
             return by_integer_type(lone(parameters), "np.int64" if method == "integers" else "int")
         case "multinomial" | "multivariate_hypergeometric":
             return [Case(INT64, {"nsample": "SupportsIndex"})]
-        case "dirichlet" | "multivariate_normal":
+        case "subsets":
+            return [Case(INT64, {"n": "SupportsIndex", "k": "SupportsIndex"})]
+        case "dirichlet" | "multivariate_normal" | "wishart" | "inverse_wishart":
             return FLOAT_ARRAYS
         case "hyperexponential":
             return or_array([Case("float", lone([]))], FLOAT_ARRAYS)

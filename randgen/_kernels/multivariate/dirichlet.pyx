@@ -6,19 +6,23 @@ than TINY even that can fail, and the row is made from the differences of the ga
 L. Devroye (1986). Non-Uniform Random Variate Generation, section XI.4. Springer, New York.
 """
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
+cimport numpy as cnp
 from libc.float cimport DBL_MAX
-from libc.math cimport frexp, ldexp
+from libc.stdint cimport uint64_t
+from libc.string cimport memcpy
 
 from randgen._kernels.continuous.gamma cimport gamma_parts, gammas
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.convert cimport narrow
 from randgen._kernels.core.formula cimport apply
-from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted, run_of
-from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
-from randgen._math.bits cimport INFINITY, fabs, fma, greater, lesser
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, interrupted, list_of, run_of
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, new_integers, open_scratch
+from randgen._kernels.core.stack cimport Stack, read_by, stack_of
+from randgen._math.bits cimport INFINITY, as_bits, as_double, fabs, fma, greater, lesser
 from randgen._math.exponential cimport exp
 from randgen._math.logarithm cimport log
+
+cnp.import_array()
 
 # Frozen: from TINY on, a row's gammas sum to less than 2^-LIFT with probability under 2^-89.
 cdef double TINY = 0.1
@@ -37,11 +41,11 @@ cdef inline double least(const double* x, Py_ssize_t n, double found) noexcept n
     return found
 
 
-cdef inline void from_depths(double* x, Py_ssize_t n, double greatest_alpha) noexcept nogil:
+cdef inline void from_depths(double* x, Py_ssize_t n, const double* greatest_alpha) noexcept nogil:
     """For depths less their row's least."""
     cdef Py_ssize_t i
     for i in range(n):
-        x[i] = exp(-x[i] / greatest_alpha)
+        x[i] = exp(-x[i] / greatest_alpha[i])
 
 
 cdef inline void add_up(const double* x, Py_ssize_t n, double* lanes) noexcept nogil:
@@ -95,59 +99,99 @@ cdef void normalise(Rows* rows, const double* x, Py_ssize_t count, Py_ssize_t k,
         share_rows(x, count, k, totals, out)
 
 
+# How one vector of alphas is drawn.
+cdef struct Plan:
+    bint tiny, equal
+    double scale  # of the gammas; if tiny, the greatest alpha
+
+
+cdef inline Plan plan_for(Rows* rows, const double* alpha, Py_ssize_t k) noexcept nogil:
+    cdef double total = 0, most = 0
+    cdef Py_ssize_t i
+    cdef Plan plan
+    plan.equal = True
+    for i in range(k):
+        total += alpha[i]
+        most = greater(alpha[i], most)
+        plan.equal &= alpha[i] == alpha[0]
+        if (i + 1) % POLL_EFFORT == 0 and interrupted(rows, POLL_EFFORT):
+            break
+    cdef int power = <int>(as_bits(greater(most, 1)) >> 52) - 1022  # the least with most < 2^power
+    plan.tiny = 0 < total < TINY
+    plan.scale = most if plan.tiny else as_double(<uint64_t>(1023 + LIFT - power) << 52)
+    return plan
+
+
+cdef void draw(Batch* batch, Plan plan, const double* shapes, const double* scales,
+               double* out) noexcept nogil:
+    """Gammas, or if tiny their depths."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef double* boost = new_doubles(scratch)
+    batch.parameters, batch.varies = 1, not plan.equal
+    batch.column[0], batch.column[1] = shapes, scales
+    if plan.tiny:
+        gamma_parts(batch, out, boost)
+        apply(depth, batch, out, boost, out)
+    else:
+        gammas(batch, out)
+
+
+cdef void draw_rows(Rows* rows, Batch* batch, Py_ssize_t k, Plan plan, const double* shapes,
+                    const double* scales, double* out) noexcept nogil:
+    """The shares of a batch of whole rows, which are all tiny or all not."""
+    cdef Scratch scratch = open_scratch(rows.source)
+    cdef double* x = new_doubles(scratch)
+    cdef double lowest
+    cdef Py_ssize_t row, i, count = batch.n // k
+    draw(batch, plan, shapes, scales, x)
+    if plan.tiny:
+        for row in range(count):
+            lowest = least(x + row * k, k, DBL_MAX)
+            for i in range(k):
+                x[row * k + i] -= lowest
+        from_depths(x, batch.n, scales)
+    normalise(rows, x, count, k, out)
+
+
+# The rows of a batch that are tiny, or those that are not, side by side.
+cdef struct Gathered:
+    Py_ssize_t count
+    Py_ssize_t rows[BATCH]
+    double shapes[BATCH]
+    double scales[BATCH]
+
+
 @cython.final
 cdef class Dirichlet(Task):
-    """Fills a float64 or float32 array, for a checked vector of alphas."""
+    """Fills a float64 or float32 array, for a checked stack of alphas."""
 
     cdef object held
-    cdef const double* alpha
-    cdef bint equal, tiny
-    cdef double scale  # of the gammas; if tiny, the greatest alpha
+    cdef Stack alphas
 
-    def __init__(self, alpha, result):
-        cdef Py_ssize_t i, k = alpha.size
-        cdef double total = 0, most = 0
-        cdef int power
-        self.writes(result, result.size // k if k else 0, k)
-        self.held, self.alpha, self.equal = alpha, <double*>address(alpha), True
-        for i in range(k):
-            if i % POLL_EFFORT == 0:
-                PyErr_CheckSignals()
-            total += self.alpha[i]
-            most = greater(self.alpha[i], most)
-            self.equal &= self.alpha[i] == self.alpha[0]
-        frexp(greater(most, 1), &power)
-        self.tiny = 0 < total < TINY
-        self.scale = most if self.tiny else ldexp(1, LIFT - power)
+    def __init__(self, alphas, numbers, result):
+        cdef Py_ssize_t k = cnp.PyArray_DIM(result, cnp.PyArray_NDIM(result) - 1)
+        self.writes(result, cnp.PyArray_SIZE(result) // k if k else 0, k)
+        self.held, self.alphas = (alphas, numbers), stack_of(alphas, k, numbers)
         self.space = k if self.itemsize == 4 else 0
 
-    cdef void draw(self, Rows* rows, Py_ssize_t offset, int n, const double* shapes, const double* scales,
-                   double* out) noexcept nogil:
-        """Gammas, or if tiny their depths."""
-        cdef Scratch scratch = open_scratch(rows.source)
-        cdef double* boost = new_doubles(scratch)
-        cdef Batch batch = run_of(rows, offset, n)
-        batch.parameters, batch.varies = 1, not self.equal
-        batch.column[0], batch.column[1] = shapes, scales
-        if self.tiny:
-            gamma_parts(&batch, out, boost)
-            apply(depth, &batch, out, boost, out)
-        else:
-            gammas(&batch, out)
-
-    cdef void fill_long(self, Rows* rows, Py_ssize_t row, const double* scales) noexcept nogil:
+    cdef void fill_long(self, Rows* rows, Py_ssize_t row, const double* alpha, Plan plan) noexcept nogil:
         cdef Scratch scratch = open_scratch(rows.source)
         cdef double* shapes = new_doubles(scratch)
+        cdef double* scales = new_doubles(scratch)
         cdef double lanes[4]
+        cdef Batch batch
         cdef Py_ssize_t i, piece, n, done = 0, k = self.width
         cdef double* x = rows.space if self.itemsize == 4 else <double*>self.out + row * k
         cdef double total, lowest = INFINITY
+        for i in range(BATCH):
+            scales[i] = plan.scale
         while done < k:
             n = min(k - done, rows.step)
             for i in range(n):
-                shapes[i] = fabs(self.alpha[done + i])
-            self.draw(rows, row * k + done, n, shapes, scales, x + done)
-            if self.tiny:
+                shapes[i] = fabs(alpha[done + i])
+            batch = run_of(rows, row * k + done, n)
+            draw(&batch, plan, shapes, scales, x + done)
+            if plan.tiny:
                 lowest = least(x + done, n, lowest)
             done += n
             if interrupted(rows, n):
@@ -156,10 +200,10 @@ cdef class Dirichlet(Task):
             lanes[i] = 0
         for piece in range((k + BATCH - 1) // BATCH):
             done, n = piece * BATCH, min(k - piece * BATCH, BATCH)
-            if self.tiny:
+            if plan.tiny:
                 for i in range(n):
                     x[done + i] -= lowest
-                from_depths(x + done, n, self.scale)
+                from_depths(x + done, n, scales)
             add_up(x + done, n, lanes)
             if interrupted(rows, n):
                 return
@@ -173,36 +217,90 @@ cdef class Dirichlet(Task):
             if interrupted(rows, n):
                 return
 
-    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+    cdef void fill_shared(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        """Short rows that all have the same alphas."""
         cdef Scratch scratch = open_scratch(rows.source)
         cdef double* shapes = new_doubles(scratch)
         cdef double* scales = new_doubles(scratch)
-        cdef double* x = new_doubles(scratch)
         cdef double* shares = new_doubles(scratch)
-        cdef double lowest
         cdef Py_ssize_t row, i, k = self.width, group = min(rows.step // k, stop - start)
-        for i in range(group * k if group else rows.step):
-            scales[i] = self.scale
-        if group == 0:
-            for row in range(start, stop):
-                if not rows.stopped:
-                    self.fill_long(rows, row, scales)
-            return
+        cdef Plan plan = plan_for(rows, self.alphas.data, k)
+        cdef Batch batch
+        for i in range(group * k):
+            scales[i] = plan.scale
         for row in range(group):
             for i in range(k):
-                shapes[row * k + i] = fabs(self.alpha[i])
+                shapes[row * k + i] = fabs(self.alphas.data[i])
         while start < stop:
             group = min(group, stop - start)
-            self.draw(rows, start * k, group * k, shapes, scales, x)
-            if self.tiny:
-                for row in range(group):
-                    lowest = least(x + row * k, k, DBL_MAX)
-                    for i in range(k):
-                        x[row * k + i] -= lowest
-                from_depths(x, group * k, self.scale)
-            normalise(rows, x, group, k, shares if self.itemsize == 4 else <double*>self.out + start * k)
+            batch = run_of(rows, start * k, group * k)
+            draw_rows(rows, &batch, k, plan, shapes, scales,
+                      shares if self.itemsize == 4 else <double*>self.out + start * k)
             if self.itemsize == 4:
                 narrow(shares, False, 4, <float*>self.out + start * k, group * k)
             start += group
             if interrupted(rows, group * k):
                 return
+
+    cdef void fill_gathered(self, Rows* rows, const Gathered* some, bint tiny) noexcept nogil:
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef Py_ssize_t* offsets = <Py_ssize_t*>new_integers(scratch)
+        cdef double* shares = new_doubles(scratch)
+        cdef Py_ssize_t row, i, k = self.width, n = some.count * k, first = some.rows[0]
+        cdef bint adjacent = some.rows[some.count - 1] - first == some.count - 1
+        cdef Batch batch
+        for row in range(0 if adjacent else some.count):
+            for i in range(k):
+                offsets[row * k + i] = some.rows[row] * k + i
+        batch = run_of(rows, first * k, n) if adjacent else list_of(rows, offsets, n)
+        draw_rows(rows, &batch, k, Plan(tiny, False, 0), some.shapes, some.scales, shares)
+        if adjacent and self.itemsize == 4:
+            narrow(shares, False, 4, <float*>self.out + first * k, n)
+        elif adjacent:
+            memcpy(<double*>self.out + first * k, shares, 8 * n)
+        elif self.itemsize == 4:
+            for i in range(n):
+                (<float*>self.out)[offsets[i]] = <float>shares[i]
+        else:
+            for i in range(n):
+                (<double*>self.out)[offsets[i]] = shares[i]
+
+    cdef void fill_stacked(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        """Short rows with alphas of their own."""
+        cdef Scratch scratch = open_scratch(rows.source)
+        cdef Gathered* kinds = <Gathered*>new_bytes(scratch, 2 * sizeof(Gathered))
+        cdef Gathered* kind
+        cdef const double* alpha
+        cdef Plan plan
+        cdef Py_ssize_t row, i, place, k = self.width, group = rows.step // k
+        while start < stop and not interrupted(rows, group * k):
+            kinds[0].count = kinds[1].count = 0
+            for row in range(start, min(start + group, stop)):
+                alpha = read_by(&self.alphas, row)
+                plan = plan_for(rows, alpha, k)
+                kind = &kinds[plan.tiny]
+                kind.rows[kind.count], place = row, kind.count * k
+                kind.count += 1
+                for i in range(k):
+                    kind.shapes[place + i], kind.scales[place + i] = fabs(alpha[i]), plan.scale
+            for i in range(2):
+                if kinds[i].count:
+                    self.fill_gathered(rows, &kinds[i], i)
+            start += group
+
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        cdef const double* alpha = NULL
+        cdef Py_ssize_t row
+        cdef Plan plan
+        if self.width > rows.step:
+            for row in range(start, stop):
+                if alpha != read_by(&self.alphas, row):
+                    alpha = read_by(&self.alphas, row)
+                    plan = plan_for(rows, alpha, self.width)
+                if rows.stopped:
+                    return
+                self.fill_long(rows, row, alpha, plan)
+        elif self.alphas.count == 1:
+            self.fill_shared(rows, start, stop)
+        else:
+            self.fill_stacked(rows, start, stop)

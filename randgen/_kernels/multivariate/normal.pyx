@@ -1,109 +1,26 @@
-"""Correlated normals: a covariance's Cholesky factor, and its product with rows of standard normals.
+"""Correlated normals: the product of a covariance's factor with rows of standard normals.
 
-Every sum runs in one fixed order, so neither depends on the CPU or on a BLAS.
-
-N. J. Higham (1990). Analysis of the Cholesky decomposition of a semi-definite matrix. In M. G. Cox and
-S. J. Hammarling (eds.), Reliable Numerical Computation, 161-185. Oxford University Press.
+Every sum runs in the order of the normals, so it depends neither on the CPU nor on the rows beside it.
 """
 cimport cython
-from libc.float cimport DBL_EPSILON
+cimport numpy as cnp
 
 from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.row_task cimport Rows, Task, address, interrupted, run_of
 from randgen._kernels.core.scratch cimport BATCH
-from randgen._math.bits cimport fma, pick, sqrt
+from randgen._kernels.core.stack cimport Stack, read_by, stack_of
+from randgen._kernels.multivariate.products cimport add_rows, add_upper_rows
+from randgen._math.bits cimport fma
 
 import numpy as np
+
+cnp.import_array()
 
 
 cdef enum:
     BLOCK = 32  # rows multiplied at once: as many sums as AVX2's registers hold
-
-
-cdef inline void subtract_rows(const double* factor, Py_ssize_t count, Py_ssize_t k, Py_ssize_t pivot,
-                               Py_ssize_t first, double* row) noexcept nogil:
-    """From columns `first` on, takes away each of `count` rows times its item in column `pivot`."""
-    cdef const double* r
-    cdef double a, b, c, d
-    cdef Py_ssize_t m, i
-    for m in range(count // 4):
-        r = factor + 4 * m * k
-        a, b, c, d = -r[pivot], -r[k + pivot], -r[2 * k + pivot], -r[3 * k + pivot]
-        for i in range(first, k):
-            row[i] = fma(d, r[3 * k + i], fma(c, r[2 * k + i], fma(b, r[k + i], fma(a, r[i], row[i]))))
-    for m in range(count // 4 * 4, count):
-        r = factor + m * k
-        a = -r[pivot]
-        for i in range(first, k):
-            row[i] = fma(a, r[i], row[i])
-
-
-@cython.final
-cdef class Cholesky(Task):
-    """F with F.T @ F = cov, from the lower triangle. It takes no position, and stops after `rank` rows.
-
-    Without pivoting F is upper triangular. With it, each row is for the variable that has the greatest part
-    of its variance left. With `strict`, only a variance of 0 or less counts as none left; else so does
-    rounding noise.
-    """
-
-    cdef object held
-    cdef const double* cov
-    cdef Py_ssize_t k
-    cdef bint pivoting
-    cdef double noise
-    cdef readonly Py_ssize_t rank
-
-    def __init__(self, cov, bint pivoting, bint strict):
-        self.held, self.cov, self.k, self.pivoting = cov, <double*>address(cov), len(cov), pivoting
-        self.writes(np.zeros(cov.shape), 1, 0)
-        self.cost, self.space = self.k * self.k, 2 * self.k
-        self.noise = 0 if strict else 4 * self.k * DBL_EPSILON
-
-    cdef Py_ssize_t freest(self, const double* left) noexcept nogil:
-        cdef Py_ssize_t i, best = 0
-        cdef double most = 0
-        for i in range(self.k):
-            if left[i] > 0 and left[i] / self.cov[i * self.k + i] > most:
-                best, most = i, left[i] / self.cov[i * self.k + i]
-        return best
-
-    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
-        cdef Py_ssize_t j, i, pivot, first, k = self.k
-        cdef double* left = rows.space  # variance
-        cdef double* used = rows.space + k
-        cdef double* row
-        cdef double root
-        for i in range(k):
-            left[i], used[i] = self.cov[i * k + i], 0
-        for j in range(k):
-            pivot = self.freest(left) if self.pivoting else j
-            first = 0 if self.pivoting else j
-            if not (left[pivot] > 0 and left[pivot] > self.noise * self.cov[pivot * k + pivot]):
-                break
-            row, root = <double*>self.out + j * k, sqrt(left[pivot])
-            for i in range(first, k):
-                row[i] = self.cov[max(i, pivot) * k + min(i, pivot)]
-            subtract_rows(<double*>self.out, j, k, pivot, first, row)
-            for i in range(first, k):
-                row[i] = pick(used[i] != 0, 0, row[i] / root)
-                left[i] = fma(-row[i], row[i], left[i])
-            row[pivot], left[pivot], used[pivot] = root, 0, 1
-            self.rank += 1
-            if interrupted(rows, j * k // 8):
-                return
-
-
-def is_symmetric(cov, double tolerance):
-    """Within a tolerance that is both absolute and relative, as in `numpy.allclose`."""
-    cdef const double* x = <double*>address(cov)
-    cdef Py_ssize_t i, j, k = len(cov)
-    for i in range(k):
-        for j in range(i):
-            if abs(x[i * k + j] - x[j * k + i]) > tolerance * (1 + abs(x[i * k + j])):
-                return False
-    return True
+    LEAST_SHARING = 12  # rows with one factor that repay a whole block
 
 
 cdef inline void combine(const double* weights, Py_ssize_t terms, const double* z, double mean,
@@ -125,35 +42,80 @@ cdef class Correlated(Task):
     """Fills a float64 or float32 array with rows mean + z @ factor. z[j] takes the row's position j."""
 
     cdef object held
-    cdef const double* mean
-    cdef const double* weights
+    cdef Stack means, factors
+    cdef const double* columns  # the one factor, transposed, if the rows go in blocks
     cdef bint triangular
 
-    def __init__(self, mean, factor, bint triangular, result):
-        cdef Py_ssize_t k = mean.size
-        weights = np.ascontiguousarray(factor.T)
-        self.writes(result, result.size // k if k else 0, k)
-        self.held = mean, weights
-        self.mean, self.weights = <double*>address(mean), <double*>address(weights)
-        self.triangular, self.cost, self.space = triangular, k + k * k // 32, 2 * BLOCK * k + BATCH + 8
+    def __init__(self, means, mean_numbers, factors, factor_numbers, bint triangular, result):
+        cdef Py_ssize_t k = cnp.PyArray_DIM(result, cnp.PyArray_NDIM(result) - 1)
+        self.writes(result, cnp.PyArray_SIZE(result) // k if k else 0, k)
+        self.means, self.factors = stack_of(means, k, mean_numbers), stack_of(factors, k * k, factor_numbers)
+        in_blocks = self.factors.count == 1 and self.count >= LEAST_SHARING
+        columns = np.ascontiguousarray(factors.T) if in_blocks else None
+        self.held = means, mean_numbers, factors, factor_numbers, columns
+        self.columns, self.triangular = <double*>address(columns), triangular
+        self.cost, self.space = k + k * k // (32 if in_blocks else 8), 2 * BLOCK * k + BATCH + 8
 
-    cdef void multiply(self, Rows* rows, const double* normal, Py_ssize_t start, Py_ssize_t n,
-                       double* z) noexcept nogil:
+    cdef void multiply_block(self, const double* normal, Py_ssize_t start, Py_ssize_t n,
+                             double* z) noexcept nogil:
         cdef double values[BLOCK]
+        cdef const double* means[BLOCK]
         cdef Py_ssize_t r, c, k = self.width
+        cdef bint one_mean = self.means.count == 1
+        for r in range(0 if one_mean else n):
+            means[r] = read_by(&self.means, start + r)
         for c in range(k):
             for r in range(n):
                 z[c * BLOCK + r] = normal[r * k + c]
             for r in range(n, BLOCK):
                 z[c * BLOCK + r] = 0
         for c in range(k):
-            combine(self.weights + c * k, c + 1 if self.triangular else k, z, self.mean[c], values)
+            combine(self.columns + c * k, c + 1 if self.triangular else k, z,
+                    self.means.data[c] if one_mean else -0.0, values)
+            for r in range(0 if one_mean else n):
+                values[r] += means[r][c]
             if self.itemsize == 8:
                 for r in range(n):
                     (<double*>self.out)[(start + r) * k + c] = values[r]
             else:
                 for r in range(n):
                     (<float*>self.out)[(start + r) * k + c] = <float>values[r]
+
+    cdef inline void multiply_each(self, const double* normal, Py_ssize_t start, Py_ssize_t n,
+                                   Py_ssize_t k, double* sums) noexcept nogil:
+        cdef const double* mean
+        cdef const double* factor
+        cdef Py_ssize_t row, c
+        for row in range(start, start + n):
+            mean, factor = read_by(&self.means, row), read_by(&self.factors, row)
+            for c in range(k):
+                sums[c] = 0
+            if self.triangular:
+                add_upper_rows(factor, 0, k, 1, normal, sums)
+            else:
+                add_rows(factor, k, k, 1, normal, 1, 0, sums)
+            if self.itemsize == 8:
+                for c in range(k):
+                    (<double*>self.out)[row * k + c] = sums[c] + mean[c]
+            else:
+                for c in range(k):
+                    (<float*>self.out)[row * k + c] = <float>(sums[c] + mean[c])
+            normal += k
+
+    cdef void multiply(self, Rows* rows, const double* normal, Py_ssize_t start, Py_ssize_t n,
+                       double* room) noexcept nogil:
+        """A short row's loops cost more than its arithmetic, unless the compiler knows its length."""
+        cdef double few[4]
+        if self.columns:
+            self.multiply_block(normal, start, n, room)
+        elif self.width == 2:
+            self.multiply_each(normal, start, n, 2, few)
+        elif self.width == 3:
+            self.multiply_each(normal, start, n, 3, few)
+        elif self.width == 4:
+            self.multiply_each(normal, start, n, 4, few)
+        else:
+            self.multiply_each(normal, start, n, self.width, room)
         interrupted(rows, n * self.cost)
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:

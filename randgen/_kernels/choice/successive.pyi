@@ -1,0 +1,9 @@
+# Made by tools/make_stubs.py. Do not edit.
+from typing import Any
+from randgen._kernels.core.row_task import Task
+
+def first_short_row(weights: Any, k: int) -> tuple[int, int]: ...
+class Subsets(Task):
+    def __init__(self, population: Any, result: Any) -> None: ...
+class WeightedSubsets(Task):
+    def __init__(self, weights: Any, numbers: Any, result: Any) -> None: ...
