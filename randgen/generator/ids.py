@@ -28,11 +28,7 @@ def checked_ids(ids: Any) -> NDArray[np.uint64]:
     if array.size == 0:
         return np.empty(array.shape, np.uint64)
     if kind not in "iu":
-        advice = {
-            "b": ": for the places that a mask selects, pass np.flatnonzero(mask)",
-            "f": ": a float may have lost an ID's last digits, so convert it yourself if it has not",
-        }.get(kind, "")
-        raise TypeError(f"ids must be integers, got dtype {array.dtype}{advice}")
+        raise TypeError(f"ids must be integers, got {_not_integers(array)}")
     if array.itemsize != 8 or not (array.flags.c_contiguous and array.flags.aligned and array.dtype.isnative):
         array = array.astype(np.uint64 if kind == "u" else np.int64, order="C")
     with ReusedBuffers():  # fresh pages for each copy would cost more than the draw
@@ -40,6 +36,18 @@ def checked_ids(ids: Any) -> NDArray[np.uint64]:
     if copy_words(array, copy) >> 63 and kind == "i":
         raise ValueError(f"ids must be at least 0, got {_item(array, int(np.argmax(array < 0)))}")
     return copy
+
+
+def _not_integers(array: NDArray[Any]) -> str:
+    found = f"dtype {array.dtype}"
+    if array.dtype.kind == "b":
+        return f"{found}: for the places that a mask selects, pass np.flatnonzero(mask)"
+    if array.dtype.kind != "f":
+        return found
+    fractional = array != np.floor(array)
+    if fractional.any():
+        return _item(array, int(np.argmax(fractional)))
+    return f"{found}, which rounds large IDs: if these are exact, convert them with astype(int)"
 
 
 def _from_objects(array: NDArray[np.object_]) -> NDArray[np.uint64]:

@@ -236,6 +236,8 @@ def test_ids_are_copied_and_never_shared(n):
         ([1, None], TypeError, "integers, got None at index 1"),
         (None, TypeError, "integers, got None"),
         ({1}, TypeError, "integers, got {1}"),
+        (np.array([1, 2.5]), TypeError, "integers, got 2.5 at index 1"),
+        (np.array([np.nan]), TypeError, "integers, got nan at index 0"),
         (np.array([1.0]), TypeError, "integers, got dtype float64"),
         (np.array([True, False]), TypeError, "flatnonzero"),
         (True, TypeError, "dtype bool"),
