@@ -4,10 +4,13 @@ RANDGEN_CHECKED=1 turns Cython's bounds checks on, RANDGEN_FLAGS adds compiler f
 RANDGEN_MACHINE names the architecture of a cross build.
 """
 
+import functools
 import os
 import platform
+import re
 import subprocess
 import sysconfig
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy
@@ -19,6 +22,7 @@ PACKAGE = Path("randgen")
 KERNELS = "randgen._kernels."
 CHECKED = os.environ.get("RANDGEN_CHECKED") == "1"
 GENERATED = Path("build", "checked" if CHECKED else "cython")
+JOBS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
 
 DIRECTIVES = {
     "language_level": 3,
@@ -32,13 +36,37 @@ DIRECTIVES = {
 
 # Every target must round alike, so the compiler may fuse nothing: a fused multiply-add is written as fma().
 # The two math flags let sqrt and comparisons vectorise, and change no result.
-FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fno-strict-aliasing"]
+FLAGS = ["-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fno-strict-aliasing"]
 
 # A loop vectorises only when every formula in it is inlined, and its int indexes are known not to wrap.
 KERNEL_FLAGS = ["-DCYTHON_INLINE=inline __attribute__((always_inline))", "-fno-wrapv", "-fstrict-overflow"]
 
-# GCC's jump threading turns a formula's blends into branches, which then stop its loop from vectorising.
+# Jump threading turns a formula's blends into branches, which then stop its loop from vectorising.
 GCC_KERNEL_FLAGS = ["-fno-thread-jumps"]
+
+# A module's set-up runs once, so it is not worth the time to optimise.
+GCC_FLAGS = ['-DCYTHON_SMALL_CODE=__attribute__((cold, optimize("O0")))']
+
+# Outside the kernels, these have loops over numbers. The others mostly call Python, and are built with -O1.
+WITH_LOOPS = (
+    "randgen._cpu.",
+    "randgen._driver.",
+    "randgen.bench.",
+    "randgen.bit_generators.",
+    "randgen.lcg.",
+)
+
+# No user sees their functions, which therefore need no signatures for `inspect`.
+HIDDEN = (KERNELS, "randgen._driver.", "randgen._cpu.")
+
+# Compiled once for each set of flags, since these headers take longer to read than a small kernel to compile.
+PRELUDE = """\
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif
+"""
 
 
 def targets() -> dict[str, list[str]]:
@@ -47,44 +75,71 @@ def targets() -> dict[str, list[str]]:
     if machine == "universal2":
         machine = platform.machine()
     if machine in ("x86_64", "amd64"):
-        return {"portable": [], "avx2": ["-mavx2", "-mfma", "-mbmi", "-mbmi2", "-mpopcnt"]}
+        # The portable target's time goes to calls that emulate fma, which no optimiser can vectorise.
+        return {"portable": ["-O1"], "avx2": ["-O3", "-mavx2", "-mfma", "-mbmi", "-mbmi2", "-mpopcnt"]}
     if machine in ("aarch64", "arm64"):
-        return {"portable": ["-fno-tree-vectorize"], "neon": []}
-    return {"portable": []}
+        return {"portable": ["-O1"], "neon": ["-O3"]}
+    return {"portable": ["-O3"]}
 
 
-def extension(name: str, source: Path, flags: list[str], depends: list[str]) -> Extension:
+@functools.cache
+def included_by(source: Path) -> frozenset[Path]:
+    """Our own files that a C file includes, at any depth."""
+    names = re.findall(r'^\s*#include "(.+?)"', source.read_text(encoding="utf-8"), re.MULTILINE)
+    direct = [path for name in names for path in (Path(name), source.parent / name) if path.is_file()]
+    return frozenset(direct).union(*map(included_by, direct))
+
+
+def extension(name: str, source: Path, flags: list[str]) -> Extension:
     return Extension(
         name,
         [source.as_posix()],
         include_dirs=[".", numpy.get_include()],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_2_0_API_VERSION")],
         extra_compile_args=FLAGS + flags + os.environ.get("RANDGEN_FLAGS", "").split(),
-        depends=[*depends, *(header.as_posix() for header in PACKAGE.rglob("*.h"))],
+        depends=sorted(path.as_posix() for path in included_by(source)),
     )
 
 
-def for_target(kernel: Extension, target: str, flags: list[str]) -> Extension:
-    """The kernel's C code under a file name of its own, so that the targets' object files do not collide."""
-    role, _, family = kernel.name.rpartition(".")
-    source = GENERATED / target / f"{kernel.name}.c"
-    if not source.exists():
-        source.parent.mkdir(parents=True, exist_ok=True)
-        source.write_text(f'#include "{Path(kernel.sources[0]).as_posix()}"\n')
-    return extension(f"{role}.{target}.{family}", source, KERNEL_FLAGS + flags, kernel.sources)
+def written(path: Path, text: str) -> Path:
+    """Leaves the file's date alone if it holds that text already."""
+    if not (path.exists() and path.read_text() == text):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+    return path
+
+
+def for_target(name: str, code: Path, target: str, flags: list[str]) -> Extension:
+    """A kernel's C code under a file name of its own, so that the targets' object files do not collide."""
+    role, _, family = name.rpartition(".")
+    source = written(GENERATED / target / f"{name}.c", f'#include "{code.as_posix()}"\n')
+    return extension(f"{role}.{target}.{family}", source, KERNEL_FLAGS + flags)
+
+
+def translated() -> dict[str, Path]:
+    """The C file of each module. Cython rewrites only those whose source or cimports have changed."""
+    sources = {".".join(path.with_suffix("").parts): path for path in sorted(PACKAGE.rglob("*.pyx"))}
+    files = {}
+    for public in (False, True):
+        chosen = [name for name in sources if name.startswith(HIDDEN) != public]
+        for module in cythonize(
+            [Extension(name, [sources[name].as_posix()]) for name in chosen],
+            build_dir=str(GENERATED),
+            compiler_directives=DIRECTIVES | {"binding": public},
+            nthreads=JOBS,
+        ):
+            files[module.name] = Path(module.sources[0])
+    return files
 
 
 def extensions() -> list[Extension]:
-    modules = [
-        extension(".".join(source.with_suffix("").parts), source, [], [])
-        for source in sorted(PACKAGE.rglob("*.pyx"))
-    ]
+    """The longest files come first, so that no core waits for another at the end."""
     built = []
-    for module in cythonize(modules, build_dir=str(GENERATED), compiler_directives=DIRECTIVES):
-        if module.name.startswith(KERNELS):
-            built += [for_target(module, target, flags) for target, flags in targets().items()]
+    for name, code in sorted(translated().items(), key=lambda item: -item[1].stat().st_size):
+        if name.startswith(KERNELS):
+            built += [for_target(name, code, target, flags) for target, flags in targets().items()]
         else:
-            built.append(module)
+            built.append(extension(name, code, ["-O3" if name.startswith(WITH_LOOPS) else "-O1"]))
     return built
 
 
@@ -92,7 +147,7 @@ class BuildTargets(build_ext):
     """Compiles on every core, and makes the targets' folders for a build in place."""
 
     def run(self) -> None:
-        self.parallel = self.parallel or os.cpu_count()
+        self.parallel = self.parallel or JOBS
         if self.inplace:
             for module in self.extensions:
                 Path(*module.name.split(".")).parent.mkdir(exist_ok=True)
@@ -101,10 +156,25 @@ class BuildTargets(build_ext):
     def build_extensions(self) -> None:
         macros = subprocess.check_output([*self.compiler.compiler_so, "-dM", "-E", "-xc", os.devnull])
         if b"__clang__" not in macros:
-            for module in self.extensions:
-                if module.name.startswith(KERNELS):
-                    module.extra_compile_args += GCC_KERNEL_FLAGS
+            self.tune_for_gcc()
         super().build_extensions()
 
+    def tune_for_gcc(self) -> None:
+        preludes: dict[tuple[str, ...], Path] = {}
+        for module in self.extensions:
+            flags = module.extra_compile_args
+            flags += GCC_FLAGS + (GCC_KERNEL_FLAGS if module.name.startswith(KERNELS) else [])
+            prelude = preludes.setdefault(tuple(flags), Path(self.build_temp, f"prelude{len(preludes)}.h"))
+            flags += ["-include", str(prelude)]
+        with ThreadPoolExecutor(JOBS) as pool:
+            list(pool.map(self.precompile, preludes.values(), preludes))
 
-setup(ext_modules=extensions(), cmdclass={"build_ext": BuildTargets})
+    def precompile(self, prelude: Path, flags: tuple[str, ...]) -> None:
+        """GCC reads the result in place of the header where it fits the flags, and else the header itself."""
+        folders = [f"-I{folder}" for folder in self.compiler.include_dirs]
+        header = ["-xc-header", str(written(prelude, PRELUDE)), "-o", f"{prelude}.gch"]
+        subprocess.run([*self.compiler.compiler_so, *flags, *folders, *header], check=True)
+
+
+if __name__ == "__main__":
+    setup(ext_modules=extensions(), cmdclass={"build_ext": BuildTargets})

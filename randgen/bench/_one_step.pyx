@@ -1,13 +1,16 @@
 """The yardstick for `LCG.states`: the loop that a C programmer would write, with the modulus a constant."""
+cimport numpy as cnp
 from libc.stdint cimport uint32_t, uint64_t
 
 import numpy as np
+
+cnp.import_array()
 
 
 def one_step_states(m, uint64_t a, uint64_t c, uint64_t x, Py_ssize_t n):
     """The n states after x, for m = 2^32, 2^64 or 2^31 - 1."""
     result = np.empty(n, dtype=np.uint64)
-    cdef uint64_t[::1] out = result
+    cdef uint64_t* out = <uint64_t*>cnp.PyArray_DATA(result)
     cdef Py_ssize_t i
     if m == 0x100000000:
         for i in range(n):

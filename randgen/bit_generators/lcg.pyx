@@ -1,4 +1,5 @@
 """Linear congruential generators as NumPy bit generators."""
+cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport ldexp
 from libc.stdint cimport uint32_t, uint64_t
@@ -18,6 +19,8 @@ from randgen._masks import refuse_masked
 from randgen.bit_generators._spawning import spawn_in_turn
 from randgen.bit_generators._state import pack_state, split_saved, unpack_state
 from randgen.lcg._parameters import PRESETS, parameters
+
+cnp.import_array()
 
 
 cdef extern from * nogil:
@@ -235,7 +238,7 @@ cdef class LCG(BitGenerator):
         """
         cdef Py_ssize_t total = whole_number("n", n, 0, (1 << 60) - 1), done = 0, count
         result = np.empty(total, dtype=np.uint64)
-        cdef uint64_t[::1] out = result
+        cdef uint64_t* out = <uint64_t*>cnp.PyArray_DATA(result)
         cdef uint64_t x
         with self.lock:
             x = self.stream.x

@@ -1,4 +1,5 @@
 """A bit generator that plays a list of uniforms back."""
+cimport numpy as cnp
 from libc.math cimport ldexp
 from libc.stdint cimport uint32_t, uint64_t
 from numpy.random.bit_generator cimport BitGenerator
@@ -9,6 +10,8 @@ from numpy.random.bit_generator import SeedlessSeedSequence
 from randgen._arguments import whole_number
 from randgen._masks import refuse_masked
 from randgen.bit_generators._state import pack_state, split_saved, unpack_state
+
+cnp.import_array()
 
 
 cdef enum:
@@ -113,11 +116,8 @@ cdef class Replay(BitGenerator):
         self._bitgen.next_raw = next_uint64
 
     cdef load(self, values, Py_ssize_t consumed):
-        cdef const double[::1] view = values
-        cdef const double *first = NULL
-        if view.shape[0]:
-            first = &view[0]
-        self.tape = Tape(first, view.shape[0], consumed, consumed, 0)
+        values = np.require(values, np.float64, "CA")
+        self.tape = Tape(<const double*>cnp.PyArray_DATA(values), len(values), consumed, consumed, 0)
         self.uniforms = values
 
     @property
@@ -171,12 +171,12 @@ cdef class Replay(BitGenerator):
         '0xc000000000000000'
         """
         words = np.empty(() if size is None else size, dtype=np.uint64)
-        cdef uint64_t[::1] flat = words.reshape(-1)
-        cdef Py_ssize_t i
+        cdef uint64_t* flat = <uint64_t*>cnp.PyArray_DATA(words)
+        cdef Py_ssize_t i, n = words.size
         with self.lock:
-            if flat.shape[0] > self.remaining:
+            if n > self.remaining:
                 raise self.exhausted()
-            for i in range(flat.shape[0]):
+            for i in range(n):
                 flat[i] = next_uint64(&self.tape)
             self.tape.settled = self.tape.consumed
         if not output:

@@ -36,11 +36,11 @@ cdef int wide_trial(const Batch* batch, double* values, int* at) noexcept nogil:
     cdef uint64_t* out = <uint64_t*>values
     cdef const uint64_t* low = <const uint64_t*>batch.column[0]
     cdef const uint64_t* high = <const uint64_t*>batch.column[1]
-    cdef uint64_t start = low[0], count = high[0] - start, threshold
-    cdef int i, rejected = 0
+    cdef uint64_t start = low[0], count = high[0] - start, threshold, word
+    cdef int i, rejected = 0, n = batch.n
     words(batch, 0, bits)
-    if batch.varies or count == 0 or batch.n == 1:
-        for i in range(batch.n):
+    if batch.varies or count == 0 or n == 1:
+        for i in range(n):
             if batch.varies:
                 start, count = low[i], high[i] - low[i]
             out[i] = start + (high_product(bits[i], count) if count else bits[i])
@@ -49,10 +49,11 @@ cdef int wide_trial(const Batch* batch, double* values, int* at) noexcept nogil:
                 rejected += bits[i] * count < (0 - count) % count
     else:
         threshold = (0 - count) % count
-        for i in range(batch.n):
-            out[i] = start + high_product(bits[i], count)
+        for i in range(n):
+            word = bits[i]
+            out[i] = start + high_product(word, count)
             at[rejected] = i
-            rejected += bits[i] * count < threshold
+            rejected += word * count < threshold
     return rejected
 
 
