@@ -42,7 +42,8 @@ FLAGS = ["-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-
 KERNEL_FLAGS = ["-DCYTHON_INLINE=inline __attribute__((always_inline))", "-fno-wrapv", "-fstrict-overflow"]
 
 # Jump threading turns a formula's blends into branches, which then stop its loop from vectorising.
-GCC_KERNEL_FLAGS = ["-fno-thread-jumps"]
+# And by default GCC gives up on a loop whose arrays need more than ten tests for overlap.
+GCC_KERNEL_FLAGS = ["-fno-thread-jumps", "--param=vect-max-version-for-alias-checks=24"]
 
 # A module's set-up runs once, so it is not worth the time to optimise.
 GCC_FLAGS = ['-DCYTHON_SMALL_CODE=__attribute__((cold, optimize("O0")))']

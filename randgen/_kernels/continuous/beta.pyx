@@ -99,7 +99,7 @@ cdef void johnk_beta(const Batch* batch, void* out) noexcept nogil:
     reject(johnk_trial, batch, <double*>out)
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the borders between them.
     BOTH_BELOW_ONE
     ONE_BELOW_ONE
     BOTH_FROM_ONE
@@ -148,7 +148,7 @@ cdef void boosted_f(const Batch* batch, void* out) noexcept nogil:
         (<double*>out)[i] = exp(cores[i] - 2 * gap[i])
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the borders between them.
     FEW_DEGREES
     MANY_DEGREES
 

@@ -62,7 +62,7 @@ cdef void shifts_by_arrival(const Batch* batch, void* out) noexcept nogil:
         (<double*>out)[i] = pick(left[i] > 0, shift, 0)
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the borders between them.
     BY_ARRIVAL
     BY_NORMAL
 
@@ -157,7 +157,7 @@ cdef void boosted_f(const Batch* batch, void* out) noexcept nogil:
         run_listed(central_f, batch, at, n, values)
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the borders between them.
     FEW_DEGREES
     MANY_DEGREES
 

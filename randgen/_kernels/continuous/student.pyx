@@ -59,7 +59,7 @@ cdef void heavy(const Batch* batch, void* out) noexcept nogil:
     apply(heavy_value, batch, e, u, <double*>out)
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the borders between them.
     MAY_OVERFLOW
     IN_RANGE
 

@@ -103,7 +103,7 @@ cdef void under_exponential(const Batch* batch, void* out) noexcept nogil:
     reject(exponential_trial, batch, <double*>out)
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the borders between them.
     NARROW
     AROUND_MODE
     IN_TAIL

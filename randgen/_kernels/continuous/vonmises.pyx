@@ -68,7 +68,7 @@ cdef void peaked(const Batch* batch, void* out) noexcept nogil:
     reject(normal_trial, batch, <double*>out)
 
 
-cdef enum:
+cdef enum:  # Frozen, as are the borders between them.
     FLAT
     PEAKED
 
