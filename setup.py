@@ -48,14 +48,8 @@ GCC_KERNEL_FLAGS = ["-fno-thread-jumps", "--param=vect-max-version-for-alias-che
 # A module's set-up runs once, so it is not worth the time to optimise.
 GCC_FLAGS = ['-DCYTHON_SMALL_CODE=__attribute__((cold, optimize("O0")))']
 
-# Outside the kernels, these have loops over numbers. The others mostly call Python, and are built with -O1.
-WITH_LOOPS = (
-    "randgen._cpu.",
-    "randgen._driver.",
-    "randgen.bench.",
-    "randgen.bit_generators.",
-    "randgen.lcg.",
-)
+# Outside the kernels, only these have loops that must vectorise. The others mostly call Python, and get -O1.
+WITH_LOOPS = ("randgen._cpu.", "randgen._driver.job", "randgen.bench.", "randgen.bit_generators.lcg")
 
 # No user sees their functions, which therefore need no signatures for `inspect`.
 HIDDEN = (KERNELS, "randgen._driver.", "randgen._cpu.")

@@ -2,10 +2,11 @@
 #include "aes_software.h"
 #include "aes_types.h"
 
-#define IN_FLIGHT 8
 #define UNROLL _Pragma("GCC unroll 8")
 #define BACK_END(suffix) {run_##suffix, encrypt_##suffix, word_##suffix}
 
+/* Table look-ups overlap by themselves, so the software rounds take one block at a time. */
+#define IN_FLIGHT 1
 #define NAME(x) x##_software
 #define TARGET
 #define WIDTH 1
@@ -13,6 +14,9 @@
 #define ROUND(x, before, key) software_round(x, key, 1)
 #define LAST(x, before, key) software_round(x, key, 0)
 #include "aes_loops.h"
+
+#undef IN_FLIGHT
+#define IN_FLIGHT 8
 
 #if defined(__x86_64__)
 #include <immintrin.h>
