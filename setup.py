@@ -41,6 +41,11 @@ FLAGS = ["-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-
 # A loop vectorises only when every formula in it is inlined, and its int indexes are known not to wrap.
 KERNEL_FLAGS = ["-DCYTHON_INLINE=inline __attribute__((always_inline))", "-fno-wrapv", "-fstrict-overflow"]
 
+# A kernel's few Python statements can do without Cython's inlined short cuts, which are slow to compile.
+KERNEL_FLAGS += [
+    f"-DCYTHON_{name}=0" for name in ("FAST_THREAD_STATE", "UNPACK_METHODS", "USE_PYLONG_INTERNALS")
+]
+
 # Jump threading turns a formula's blends into branches, which then stop its loop from vectorising.
 # And by default GCC gives up on a loop whose arrays need more than ten tests for overlap.
 GCC_KERNEL_FLAGS = ["-fno-thread-jumps", "--param=vect-max-version-for-alias-checks=24"]
@@ -48,8 +53,11 @@ GCC_KERNEL_FLAGS = ["-fno-thread-jumps", "--param=vect-max-version-for-alias-che
 # A module's set-up runs once, so it is not worth the time to optimise.
 GCC_FLAGS = ['-DCYTHON_SMALL_CODE=__attribute__((cold, optimize("O0")))']
 
-# Outside the kernels, only these have loops that must vectorise. The others mostly call Python, and get -O1.
-WITH_LOOPS = ("randgen._cpu.", "randgen._driver.job", "randgen.bench.", "randgen.bit_generators.lcg")
+# Outside the kernels, these have loops or lie on the way of every call. The others mostly call Python.
+OPTIMISED = ("randgen._cpu.", "randgen._driver.", "randgen.bench.", "randgen.bit_generators.lcg")
+
+# Cython's helpers for keywords, imports and function objects are compiled once, into this module.
+HELPERS = "randgen._cython_helpers"
 
 # No user sees their functions, which therefore need no signatures for `inspect`.
 HIDDEN = (KERNELS, "randgen._driver.", "randgen._cpu.")
@@ -118,9 +126,11 @@ def translated() -> dict[str, Path]:
     for public in (False, True):
         chosen = [name for name in sources if name.startswith(HIDDEN) != public]
         for module in cythonize(
-            [Extension(name, [sources[name].as_posix()]) for name in chosen],
+            [Extension(name, [sources[name].as_posix()]) for name in chosen]
+            + public * [Extension(HELPERS, [])],
             build_dir=str(GENERATED),
             compiler_directives=DIRECTIVES | {"binding": public},
+            shared_utility_qualified_name=HELPERS,
             nthreads=JOBS,
         ):
             files[module.name] = Path(module.sources[0])
@@ -134,7 +144,7 @@ def extensions() -> list[Extension]:
         if name.startswith(KERNELS):
             built += [for_target(name, code, target, flags) for target, flags in targets().items()]
         else:
-            built.append(extension(name, code, ["-O3" if name.startswith(WITH_LOOPS) else "-O1"]))
+            built.append(extension(name, code, ["-O3" if name.startswith((*OPTIMISED, HELPERS)) else "-O1"]))
     return built
 
 
