@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from randgen._driver.buffers import ReusedBuffers, reusing
 from randgen._driver.output import as_shape, prepare
 from randgen._driver.stream import Stream
 from randgen._pickling import fields_of
@@ -31,6 +32,7 @@ else:  # defaults need Python 3.13
 PICKLE_VERSION = 1
 CHUNK = 16384  # values at a time, so that a user's function works within the L2 cache
 WHOLE = 2**62  # the chunk of a sampler that is a single kernel: the driver batches it, on threads
+FEW = 4096  # values whose temporary arrays are so small that the C library keeps their memory anyway
 
 
 class Sampler(Generic[Value, Item]):
@@ -158,6 +160,13 @@ class Sampler(Generic[Value, Item]):
 
     def _run(self, stream: Stream, out: Array) -> None:
         """Fills the rows of `out` from the stream's next positions."""
+        if len(out) <= FEW or self._chunk == WHOLE or reusing():
+            self._in_chunks(stream, out)
+        else:
+            with ReusedBuffers():  # fresh pages for each temporary array can cost more than the draw
+                self._in_chunks(stream, out)
+
+    def _in_chunks(self, stream: Stream, out: Array) -> None:
         held = stream.reserve(len(out))
         for start in range(0, len(out), self._chunk):
             rows = out[start : start + self._chunk]

@@ -9,7 +9,6 @@ from randgen._driver.stream import Stream
 from randgen._driver.task import perform
 from randgen._kernels.samplers.rejection import Pairs, RatioBox, keep_first, settle
 from randgen.samplers._base import CHUNK, Array, Floats, Item, Sampler, Value
-from randgen.samplers._scratch import SIZE, scratch
 from randgen.samplers.inversion import uniform_columns, uniforms
 
 MIN_ACCEPTANCE = 1e-4
@@ -54,7 +53,7 @@ class Rejecting(Sampler[Value, Item]):
     """A value is the first accepted among its position's candidates, however many are tried at once."""
 
     _acceptance: float  # as estimated in the set-up; it paces the rounds, and changes no keyed value
-    _chunk = SIZE
+    _chunk = 16 * CHUNK
 
     def _trial(self, batch: Round) -> Floats:
         """A candidate for each trial, NaN if it is rejected."""
@@ -76,11 +75,7 @@ class Rejecting(Sampler[Value, Item]):
         return self._trial(batch)
 
     def _by_position(self, held: Stream, out: Floats) -> None:
-        with scratch(len(out), np.int64) as pending:
-            self._in_rounds(held, out, pending)
-
-    def _in_rounds(self, held: Stream, out: Floats, pending: Array) -> None:
-        """Each round lists its rejections in `pending`, over those of the last."""
+        pending = np.empty(len(out), np.int64)  # each round lists its rejections over those of the last
         left, attempt, fruitless = len(out), 0, 0
         rate = -math.log1p(-min(self._acceptance, 0.98))
         while left:

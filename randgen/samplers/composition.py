@@ -13,7 +13,6 @@ from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
 from randgen.samplers._base import CHUNK, Array, Floats, Sampler, as_part, count_trials
 from randgen.samplers._functions import function
-from randgen.samplers._scratch import scratch
 from randgen.samplers.discrete_inversion import DiscreteInversion
 from randgen.samplers.inversion import as_sampler, uniform_columns
 
@@ -116,10 +115,7 @@ class Mixture(_Combination):
                 out[at] = self.components[k]._quantile(v[at])
             return
         picking, values = held.branch(0), held.branch(1)
-        with scratch(n, np.int64) as picks, as_part(picking, n):
-            self._picker._run(picking, picks)
-            groups = self._groups(picks)
-        for k, at in groups:
+        for k, at in self._groups(self._picker._take(picking, n)):
             out[at] = self.components[k]._take(values.at(at), len(at))
 
     def _groups(self, picks: Array) -> list[tuple[int, Array]]:

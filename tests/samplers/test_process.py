@@ -8,7 +8,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from numpy._core.multiarray import get_handler_name
 from support.sampler_cases import built
+
+import randgen
 
 FREED_MEMORY = """
 import numpy as np
@@ -71,3 +74,16 @@ def test_threads_do_not_share_work_arrays(name):
     expected = list(map(draw, range(8)))
     with ThreadPoolExecutor(4) as pool:
         np.testing.assert_array_equal(list(pool.map(draw, range(8))), expected)
+
+
+def test_temporaries_are_reused_and_the_result_is_an_ordinary_array():
+    seen = []
+
+    def ppf(u):
+        seen.append(get_handler_name())
+        return u
+
+    sampler, usual = randgen.Mixture([randgen.Inversion(ppf)], [1]), get_handler_name()
+    result = sampler.sample(10_000, rng=1)
+    assert seen[-1] == "randgen_reused_buffers"
+    assert get_handler_name(result) == get_handler_name() == usual
