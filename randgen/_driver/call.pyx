@@ -5,7 +5,7 @@ from cpython.sequence cimport PySequence_Fast_ITEMS
 from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int64_t
 
-from randgen._driver.checks cimport check_arrays, check_scalars
+from randgen._driver.checks cimport check_alone, check_arrays, check_scalars
 from randgen._driver.job cimport Job, fill, fill_one, writes_floats
 from randgen._driver.operands cimport MASKED, bind, convert
 from randgen._driver.output cimport common_shape, output_type, prepare
@@ -91,10 +91,13 @@ cdef int bind_arrays(Job* job, list arrays, cnp.ndarray result, bint supplied) e
 
 cdef object draw_masked(Stream stream, Law law, list parameters, size, cnp.dtype dtype, out):
     """The visible items, and the positions taken, are as they would be without the mask."""
+    common_shape([masked.data_of(value) for value in parameters], law.parameters)
     plain, hidden = masked.stand_ins(parameters)
     masked.check_out(out)
     result = prepare(size, out, dtype, hidden.shape)
     if plain is None:
+        for parameter, value in zip(law.parameters, parameters):
+            check_alone(parameter, value)
         draw(stream, WORDS, (), (<object>result).shape)
     else:
         draw(stream, law, plain, None, dtype, result)

@@ -5,7 +5,7 @@ from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int64_t
 
 from randgen._driver.job cimport Columns, load_batch, open_batch
-from randgen._driver.operands cimport MAX_DIMENSIONS, bind, load
+from randgen._driver.operands cimport MASKED, MAX_DIMENSIONS, bind, convert, load
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.formula cimport Case
 from randgen._kernels.core.law cimport rank
@@ -85,6 +85,17 @@ cdef bint check_array(Parameter parameter, Operand* operand, cnp.ndarray array, 
             refuse(parameter, given, location(start + invalid, (<object>array).shape))
         start += BATCH
     return unusual
+
+
+cdef int check_alone(Parameter parameter, object value) except -1:
+    """One parameter as it was given, unless it has a mask."""
+    cdef Operand operand
+    array = convert(parameter, value, &operand)
+    if array is None:
+        check_scalar(parameter, operand.value)
+    elif array is not MASKED:
+        check_array(parameter, &operand, array, True)
+    return 0
 
 
 cdef int check_scalars(Law law, Job* job) except -1:

@@ -10,6 +10,12 @@ from numpy.typing import NDArray
 from randgen._masks import as_masked
 
 
+def data_of(value: Any) -> NDArray[Any]:
+    """The items of a parameter, hidden or not."""
+    found = as_masked(value)
+    return np.asarray(value if found is None else found.data)
+
+
 def stand_ins(parameters: Sequence[Any]) -> tuple[tuple[NDArray[Any], ...] | None, NDArray[np.bool_]]:
     """Parameters without masks, or None if every item is hidden; and which items are, at their common shape.
 

@@ -600,8 +600,8 @@ class Continuous(Base):
         ----------
         .. [1] G. Marsaglia and W. W. Tsang, "A simple method for generating gamma variables", ACM
            Transactions on Mathematical Software 26(3), 363-372, 2000.
-        .. [2] A. J. Kinderman and J. F. Monahan, "Computer generation of random variables using the ratio of
-           uniform deviates", ACM Transactions on Mathematical Software 3(3), 257-260, 1977.
+        .. [2] A. J. Kinderman and J. F. Monahan, "New methods for generating Student's t and gamma
+           variables", Computing 25(4), 369-377, 1980.
         .. [3] L. Devroye, "Non-Uniform Random Variate Generation", Springer, New York, 1986.
 
         Examples

@@ -142,7 +142,7 @@ def stephens_critical(alpha: float) -> float:
 
     References
     ----------
-    Stephens, M. A. (1970). Use of the Kolmogorov-Smirnov, Cramer-von Mises and related statistics without
+    Stephens, M. A. (1970). Use of the Kolmogorov-Smirnov, Cramér-von Mises and related statistics without
     extensive tables. *Journal of the Royal Statistical Society, Series B*, 32, 115-122.
 
     Examples

@@ -2,7 +2,7 @@
 
 Determinants reach m^2 and their products m^4, so the entries are Python integers; the indices are typed.
 
-The reduction is that of Lenstra, A. K., Lenstra, H. W. and Lovasz, L. (1982), Factoring polynomials with
+The reduction is that of Lenstra, A. K., Lenstra, H. W. and Lovász, L. (1982), Factoring polynomials with
 rational coefficients, Mathematische Annalen, 261, 515-534. The search is that of Fincke, U. and Pohst, M.
 (1985), Improved methods for calculating vectors of short length in a lattice, including a complexity
 analysis, Mathematics of Computation, 44, 463-471.

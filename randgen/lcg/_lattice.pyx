@@ -2,7 +2,7 @@
 
 Determinants reach m^2 and their products m^4, so the entries are Python integers; the indices are typed.
 
-The reduction is that of Lenstra, A. K., Lenstra, H. W. and Lovasz, L. (1982), Factoring polynomials with
+The reduction is that of Lenstra, A. K., Lenstra, H. W. and Lovász, L. (1982), Factoring polynomials with
 rational coefficients, Mathematische Annalen, 261, 515-534. The search is that of Fincke, U. and Pohst, M.
 (1985), Improved methods for calculating vectors of short length in a lattice, including a complexity
 analysis, Mathematics of Computation, 44, 463-471.
@@ -48,7 +48,7 @@ cdef class DualLattice:
         self.reduce(k)
 
     cdef reduce(self, int k):
-        """Reduce the basis, whose rows before k are reduced already, with Lovasz's constant 3/4."""
+        """Reduce the basis, whose rows before k are reduced already, with Lovász's constant 3/4."""
         cdef int j
         cdef list volume = self.volume
         while k < self.dim:

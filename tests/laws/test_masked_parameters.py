@@ -37,6 +37,15 @@ def test_everything_hidden():
     assert rng.bit_generator.position == 7
 
 
+def test_the_other_parameters_are_still_checked():
+    rng = randgen.default_rng(1)
+    with pytest.raises(ValueError, match=r"scale .* -1\.0"):
+        rng.normal(np.ma.masked_all(2), -1)
+    with pytest.raises(ValueError, match=r"loc \(2,\) with scale \(3,\)"):
+        rng.normal(np.ma.masked_equal([1, 2], 1), [1, 2, 3])
+    assert rng.bit_generator.position == 0
+
+
 def test_a_mask_that_hides_nothing_changes_nothing():
     values = randgen.default_rng(1).normal(np.ma.array([1.0, 2.0]))
     assert type(values) is np.ndarray
