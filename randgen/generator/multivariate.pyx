@@ -190,9 +190,10 @@ class Multivariate(Base):
                [0.02, 0.27, 0.71]])
         """
         alpha, gaps = stacked(ALPHA, alpha, 1)
-        rows = alpha.shape[:-1]
-        shape = rows_shape(size, rows)
-        result, numbers = empty_rows(shape, alpha.shape[-1], dtype, False), row_numbers(rows, shape)
+        cdef int axes = cnp.PyArray_NDIM(alpha) - 1
+        cdef tuple rows = alpha.shape[:-1] if axes else (), shape = rows_shape(size, rows)
+        result = empty_rows(shape, cnp.PyArray_DIM(alpha, axes), dtype, False)
+        numbers = row_numbers(rows, shape)
         if gaps:
             return shares_with_gaps(self._stream, alpha, numbers, result)
         return perform(self._stream, Dirichlet(alpha, numbers, result))

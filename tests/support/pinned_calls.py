@@ -54,6 +54,28 @@ ON_ANY_SOURCE = [
     "{}.multivariate_normal([1, 2, 3], np.eye(3) + 1, 999)",
     "{}.multivariate_normal([1, 2, 3], np.eye(3) + 1, 999, dtype='float32')",
     "{}.multivariate_normal(np.zeros(37), np.ones((37, 37)), 9)",
+    "{}.multivariate_normal(np.zeros(130), np.eye(130) + 1)",
+    "{}.multivariate_normal(np.arange(2997).reshape(-1, 3), np.eye(3) + 1)",
+    "{}.multivariate_normal([1, 2, 3], np.eye(3) + np.arange(999)[:, None, None])",
+    "{}.multivariate_normal(np.zeros(11), [np.eye(11) + 1, np.ones((11, 11))], (9, 2), dtype='float32')",
+    "{}.dirichlet(np.arange(2997).reshape(-1, 3) % 31 / 8)",
+    "{}.dirichlet(np.arange(2997).reshape(-1, 3) % 31 / 400, dtype='float32')",
+    "{}.subsets(52, 5, 999)",
+    "{}.subsets(10**12, 30, 99)",
+    "{}.subsets(1500, 1100, 3)",
+    "{}.subsets(1000, 7, 999, weights=np.arange(1000) % 11 / 3)",
+    "{}.subsets(9, 6, weights=np.arange(8991).reshape(-1, 9) % 7)",
+    "{}.subsets(4, 4, 999, weights=[1e308, 1e308, 5e-324, 1e-323])",
+    *(
+        f"{{}}.{name}({arguments})"
+        for name in ("wishart", "inverse_wishart")
+        for arguments in (
+            "0.3, 2, 999",
+            "2.05, np.eye(3) + 1, 999",
+            "np.arange(999) / 2 + 4, np.eye(4) + 1, dtype='float32'",
+            "50, [np.eye(47) + 1, np.eye(47) + 2]",
+        )
+    ),
     *(f"{sampler}.sample(3000, rng={{}})" for sampler in SAMPLERS.values()),
 ]
 OTHERS = [

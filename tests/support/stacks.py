@@ -65,13 +65,13 @@ STACKS = {
     "alphas, long": Stack("dirichlet", {"alpha": spread(0, 1, 3, 1100) * [[1], [1e-5], [1e9]]}),
     **{
         f"normals of {k}": normals(k, count)
-        for k, count in [(1, 9), (2, 9), (3, 350), (4, 9), (7, 9), (61, 3)]
+        for k, count in [(1, 40), (2, 9), (3, 350), (4, 9), (7, 40), (32, 33), (61, 3)]
     },
     "normals, float32": normals(3, 40, dtype="float32", method="cholesky"),
     "means": Stack("multivariate_normal", {"mean": spread(-9, 9, 70, 6)}, cov=np.eye(6) + 1),
     "means, singular": Stack("multivariate_normal", {"mean": spread(-9, 9, 70, 6)}, cov=np.ones((6, 6))),
     "covariances, odd": Stack(
-        "multivariate_normal", {"cov": ODD_COVS}, mean=[1, 2, 3], method="eigh", check_valid="ignore"
+        "multivariate_normal", {"cov": ODD_COVS * 5}, mean=[1, 2, 3], method="eigh", check_valid="ignore"
     ),
     **{
         f"{name} of {k}": wisharts(name, k, count)

@@ -14,37 +14,72 @@ from libc.stdint cimport int64_t
 from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted
 from randgen._kernels.core.scratch cimport Scratch, new_bytes, open_scratch
 from randgen._kernels.multivariate.products cimport add_rows
-from randgen._math.bits cimport fabs, fma, pick, sqrt
+from randgen._math.bits cimport fabs, fma, lesser, pick, sqrt
 
 cnp.import_array()
 
 
 cdef enum:
-    FEW = 8  # variables up to which a factor is made item by item
+    FEW = 32  # variables up to which matrices are factored together
+    LANES = 32  # such matrices at a time
     PANEL = 24  # rows that take their share of all earlier rows together
     DEPTH = 96  # earlier rows that are copied to the cache at a time
     WIDE = 12  # columns of a tile, whose four rows then fill 12 of AVX2's 16 registers
 
 
 cdef inline bint is_left(double left, double variance, double noise) noexcept nogil:
-    return left > 0 and left > noise * variance
+    return (left > 0) & (left > noise * variance)
 
 
-cdef inline Py_ssize_t factor_small(const double* cov, Py_ssize_t k, double noise, double* f) noexcept nogil:
-    cdef Py_ssize_t j, i, m
-    cdef double total, root = 0
+cdef inline double* lanes_at(double* triangle, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    """Item (i, j) of LANES lower triangles, which are packed with their items side by side."""
+    return triangle + (i * (i + 1) // 2 + j) * LANES
+
+
+cdef void take_products(double* item, const double* a, const double* b, Py_ssize_t terms) noexcept nogil:
+    cdef double sums[LANES]
+    cdef Py_ssize_t m, r
+    for r in range(LANES):
+        sums[r] = item[r]
+    for m in range(terms):
+        for r in range(LANES):
+            sums[r] = fma(-a[m * LANES + r], b[m * LANES + r], sums[r])
+    for r in range(LANES):
+        item[r] = sums[r]
+
+
+cdef void factor_together(Rows* rows, const double* covs, Py_ssize_t k, double noise, double* factors,
+                          int64_t* ranks) noexcept nogil:
+    """LANES small matrices, whose own rows are too short to fill a vector."""
+    cdef Scratch scratch = open_scratch(rows.source)
+    cdef double* lower = <double*>new_bytes(scratch, 8 * LANES * k * (k + 1) // 2)
+    cdef double root[LANES]
+    cdef double rank[LANES]
+    cdef double* item
+    cdef Py_ssize_t i, j, r
+    for r in range(LANES):
+        rank[r] = k
+        for i in range(k):
+            for j in range(i + 1):
+                lanes_at(lower, i, j)[r] = covs[(r * k + i) * k + j]
     for j in range(k):
-        for i in range(j, k):
-            total = cov[i * k + j]
-            for m in range(j):
-                total = fma(-f[m * k + j], f[m * k + i], total)
-            if i > j:
-                f[j * k + i] = total / root
-            elif is_left(total, cov[j * k + j], noise):
-                f[j * k + j] = root = sqrt(total)
-            else:
-                return j
-    return k
+        item = lanes_at(lower, j, j)
+        for r in range(LANES):
+            root[r] = item[r]
+        take_products(item, lanes_at(lower, j, 0), lanes_at(lower, j, 0), j)
+        for r in range(LANES):
+            rank[r] = pick(is_left(item[r], root[r], noise), rank[r], lesser(rank[r], j))
+            item[r] = root[r] = sqrt(item[r])
+        for i in range(j + 1, k):
+            item = lanes_at(lower, i, j)
+            take_products(item, lanes_at(lower, j, 0), lanes_at(lower, i, 0), j)
+            for r in range(LANES):
+                item[r] /= root[r]
+    for r in range(LANES):
+        ranks[r] = <int64_t>rank[r]
+        for i in range(k):
+            for j in range(i + 1):
+                factors[(r * k + j) * k + i] = lanes_at(lower, i, j)[r]
 
 
 cdef void update_tile(const double* a, const double* b, Py_ssize_t depth, double* tile,
@@ -76,12 +111,15 @@ cdef void update_tile(const double* a, const double* b, Py_ssize_t depth, double
 
 
 cdef void update_panel(Rows* rows, double* f, Py_ssize_t k, Py_ssize_t top, Py_ssize_t height) noexcept nogil:
-    """From `height` rows from `top` on, takes away the share of all the rows above them."""
+    """From `height` rows from `top` on, takes away the share of all the rows above them.
+
+    The tiles end at the last column, so they spoil up to WIDE columns to the left of `top`.
+    """
     cdef Scratch scratch = open_scratch(rows.source)
     cdef double* a = <double*>new_bytes(scratch, 8 * DEPTH * PANEL)
     cdef double* b = <double*>new_bytes(scratch, 8 * DEPTH * WIDE)
     cdef Py_ssize_t m, i, strip, column, depth, done = 0
-    cdef Py_ssize_t strips = (k - top) // WIDE if height == PANEL else 0, edge = top + strips * WIDE
+    cdef Py_ssize_t strips = (k - top + WIDE - 1) // WIDE
     cdef const double* above
     while done < top:
         above, depth = f + done * k, min(top - done, <Py_ssize_t>DEPTH)
@@ -89,21 +127,21 @@ cdef void update_panel(Rows* rows, double* f, Py_ssize_t k, Py_ssize_t top, Py_s
             for i in range(height):
                 a[m * PANEL + i] = -above[m * k + top + i]
         for strip in range(strips):
-            column = top + strip * WIDE
+            column = k - (strips - strip) * WIDE
             for m in range(depth):
                 for i in range(WIDE):
                     b[m * WIDE + i] = above[m * k + column + i]
-            for i in range(PANEL // 4):
+            for i in range(height // 4):
                 update_tile(a + i * 4, b, depth, f + (top + i * 4) * k + column, k)
-        for i in range(height):
-            add_rows(above, depth, k, 1, a + i, PANEL, max(edge, top + i), f + (top + i) * k)
+        for i in range(height // 4 * 4, height):
+            add_rows(above, depth, k, 1, a + i, PANEL, top + i, f + (top + i) * k)
         done += depth
         if interrupted(rows, depth * (k - top)):
             return
 
 
-cdef Py_ssize_t factor_large(Rows* rows, const double* cov, Py_ssize_t k, double noise,
-                             double* f) noexcept nogil:
+cdef Py_ssize_t factor_blocked(Rows* rows, const double* cov, Py_ssize_t k, double noise,
+                               double* f) noexcept nogil:
     cdef Py_ssize_t j, i, height, top = 0
     cdef double* row
     cdef double root
@@ -119,7 +157,7 @@ cdef Py_ssize_t factor_large(Rows* rows, const double* cov, Py_ssize_t k, double
             if not is_left(row[j], cov[j * k + j], noise):
                 return j
             row[j] = root = sqrt(row[j])
-            for i in range(top, j):
+            for i in range(max(top - WIDE, 0), j):
                 row[i] = 0
             for i in range(j + 1, k):
                 row[i] /= root
@@ -194,28 +232,23 @@ cdef class Cholesky(Task):
         self.noise = 0 if strict else 4 * k * DBL_EPSILON
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
-        cdef Py_ssize_t i, rank, k = self.k
+        cdef Py_ssize_t i, n, k = self.k
         cdef const double* cov
         cdef double* f
-        for i in range(start, stop):
-            cov, f = self.covs + i * k * k, <double*>self.out + i * k * k
+        while start < stop and not rows.stopped:
+            cov, f, n = self.covs + start * k * k, <double*>self.out + start * k * k, 1
             if self.pivoting:
-                rank = factor_pivoted(rows, cov, k, self.noise, f)
-            elif k == 2:  # short loops cost more than their arithmetic, unless the compiler knows them
-                rank = factor_small(cov, 2, self.noise, f)
-            elif k == 3:
-                rank = factor_small(cov, 3, self.noise, f)
-            elif k == 4:
-                rank = factor_small(cov, 4, self.noise, f)
-            elif k <= FEW:
-                rank = factor_small(cov, k, self.noise, f)
+                self.rank[start] = factor_pivoted(rows, cov, k, self.noise, f)
+            elif k <= FEW and stop - start >= LANES:
+                n = LANES
+                factor_together(rows, cov, k, self.noise, f, self.rank + start)
             else:
-                rank = factor_large(rows, cov, k, self.noise, f)
-            self.rank[i] = rank
-            if rank < k:
-                self.definite = False
-            if interrupted(rows, self.cost):
-                return
+                self.rank[start] = factor_blocked(rows, cov, k, self.noise, f)
+            for i in range(start, start + n):
+                if self.rank[i] < k:
+                    self.definite = False
+            start += n
+            interrupted(rows, n * self.cost)
 
 
 def are_symmetric(cnp.ndarray covs not None, double tolerance, bint as_correlations):

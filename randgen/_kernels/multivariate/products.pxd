@@ -2,6 +2,18 @@
 from randgen._math.bits cimport fma
 
 
+cdef enum:
+    SHORT = 8  # columns up to which whole rows are too short to vectorise, and each item is summed alone
+
+
+cdef inline double dot(const double* a, Py_ssize_t a_step, const double* b, Py_ssize_t b_step,
+                       Py_ssize_t terms, double sign, double total) noexcept nogil:
+    cdef Py_ssize_t m
+    for m in range(terms):
+        total = fma(sign * a[m * a_step], b[m * b_step], total)
+    return total
+
+
 cdef inline void add_rows(const double* matrix, Py_ssize_t count, Py_ssize_t k, double sign,
                           const double* weights, Py_ssize_t step, Py_ssize_t first,
                           double* out) noexcept nogil:
@@ -25,6 +37,10 @@ cdef inline void add_upper_rows(const double* matrix, Py_ssize_t top, Py_ssize_t
                                 const double* weights, double* out) noexcept nogil:
     """`add_rows` for the rows of an upper triangular matrix from `top` on. weights[0] is that row's."""
     cdef Py_ssize_t four, m
+    if k <= SHORT:
+        for m in range(top, k):
+            out[m] = dot(weights, 1, matrix + top * k + m, k, m + 1 - top, sign, out[m])
+        return
     for four in range((k - top) // 4):
         m = top + 4 * four
         add_rows(matrix + m * k, 4, k, sign, weights + m - top, 1, m, out)

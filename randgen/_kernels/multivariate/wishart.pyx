@@ -19,7 +19,7 @@ from randgen._kernels.core.batch cimport Batch, part
 from randgen._kernels.core.row_task cimport Rows, Task, interrupted, list_of, run_of
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, new_integers, open_scratch
 from randgen._kernels.core.stack cimport Stack, read_by, stack_of
-from randgen._kernels.multivariate.products cimport add_rows, add_upper_rows
+from randgen._kernels.multivariate.products cimport SHORT, add_rows, add_upper_rows, dot
 from randgen._math.bits cimport greater, sqrt
 from randgen._math.exponential cimport exp
 
@@ -66,6 +66,11 @@ cdef inline void solved_for_factor(Rows* rows, const double* t, const double* f,
 cdef inline void squared(Rows* rows, const double* m, Py_ssize_t k, double* w) noexcept nogil:
     """M.T @ M. Its lower triangle is a copy of the upper."""
     cdef Py_ssize_t i, c
+    if k <= SHORT:
+        for i in range(k):
+            for c in range(i, k):
+                w[i * k + c] = w[c * k + i] = dot(m + i, k, m + c, k, i + 1, 1, 0)
+        return
     for i in range(k):
         for c in range(i):
             w[i * k + c] = w[c * k + i]
