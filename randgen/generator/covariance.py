@@ -64,7 +64,7 @@ def _stacked_factors(
     else:
         valid = are_symmetric(covs, tol, False) & (tol >= 0)
     if gaps or not plain.definite:
-        finite = np.isfinite(covs).all(axis=(-2, -1))
+        finite = np.asarray(np.isfinite(covs).all(axis=(-2, -1)))
         done = finite & (plain.ranks == covs.shape[-1])
         if method != "cholesky" and (singular := finite & ~done).any():
             factors[singular], done[singular] = _pivoted_factors(stream, covs[singular])
@@ -91,11 +91,11 @@ def _mirrored(cov: Matrix) -> Matrix:
     return np.tril(cov) + np.tril(cov, -1).mT
 
 
-def _gives_back(factor: Matrix, cov: Matrix, residual: float) -> NDArray[np.bool] | np.bool:
+def _gives_back(factor: Matrix, cov: Matrix, residual: float) -> NDArray[np.bool]:
     deviations = np.sqrt(np.abs(cov.diagonal(axis1=-2, axis2=-1)))
     with np.errstate(over="ignore", invalid="ignore"):
         allowed = residual * (deviations[..., :, None] * deviations[..., None, :])
-        return np.all(np.abs(factor.mT @ factor - cov) <= allowed, axis=(-2, -1))
+        return np.asarray((np.abs(factor.mT @ factor - cov) <= allowed).all(axis=(-2, -1)))
 
 
 def _finite_factor(stream: Stream, cov: Matrix, method: str, tol: float) -> tuple[Matrix, bool, bool]:

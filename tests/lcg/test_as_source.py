@@ -37,6 +37,11 @@ OTHER_CALLS = {
     "dirichlet": lambda rng: rng.dirichlet([0.5, 2, 3], 5),
     "multinomial": lambda rng: rng.multinomial(1000, [0.2, 0.3, 0.5], 5),
     "multivariate_normal": lambda rng: rng.multivariate_normal([0, 0], np.eye(2), 5),
+    "subsets": lambda rng: rng.subsets(1000, 30, 5),
+    "subsets long": lambda rng: rng.subsets(10**9 + 7, 1100),
+    "subsets weighted": lambda rng: rng.subsets(3, 3, 5, weights=[0.2, 0.3, 0.5]),
+    "wishart": lambda rng: rng.wishart(2.5, np.eye(3), 5),
+    "inverse_wishart": lambda rng: rng.inverse_wishart(2.5, np.eye(3), 5),
     "multivariate_hypergeometric": lambda rng: rng.multivariate_hypergeometric([500, 300, 200], 100, 5),
 }
 CALLS = {str(case): lambda rng, case=case: case.draw(rng, 20) for case in CASES} | OTHER_CALLS
