@@ -4,7 +4,7 @@ For t from population - size up, pick j from 0 to t; take j, or t if j is taken.
 bit map or a hash table, whichever is smaller. Both give the same subset, in memory that grows only with its
 size.
 
-J. Bentley and R. Floyd (1987). Programming pearls: a sample of brilliance. Communications of the ACM 30(9),
+J. Bentley and B. Floyd (1987). Programming pearls: a sample of brilliance. Communications of the ACM 30(9),
 754-757.
 """
 cimport cython

@@ -5,6 +5,8 @@ items take the matrix's positions, row by row. For the upper Cholesky factor F o
 M.T @ M, where M = T @ F for the Wishart law and M = inv(T) @ F for its inverse. Item i of the diagonal has
 df - i degrees of freedom in the first, and df - (k - 1 - i) in the second.
 
+M. S. Bartlett (1933). On the theory of statistical regression. Proceedings of the Royal Society of Edinburgh
+53, 260-283.
 W. B. Smith and R. R. Hocking (1972). Algorithm AS 53: Wishart variate generator. Applied Statistics 21,
 341-345.
 S. D. Axen (2023). Efficiently generating inverse-Wishart matrices and their Cholesky factors.
