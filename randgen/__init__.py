@@ -1,7 +1,7 @@
 """Fast, exact and reproducible random sampling, as a drop-in for numpy.random.
 
 Start with `default_rng`, which gives a `Generator`. The subclasses of `Sampler` draw from your own weights,
-density or CDF. These modules load on first use:
+density or CDF, and `from_scipy` makes one of any SciPy distribution. These modules load on first use:
 
 - `randgen.random` stands in for the legacy functions of ``numpy.random``;
 - `randgen.dask` gives the same values as lazy Dask arrays;
@@ -53,6 +53,8 @@ if TYPE_CHECKING:
         RatioOfUniforms,
         Rejection,
         Sampler,
+        SciPySampler,
+        from_scipy,
         profile,
     )
 
@@ -79,9 +81,11 @@ __all__ = [
     "Rejection",
     "Replay",
     "Sampler",
+    "SciPySampler",
     "SeedSequence",
     "cpu_info",
     "default_rng",
+    "from_scipy",
     "profile",
 ]
 

@@ -12,6 +12,7 @@ from randgen.samplers.numerical_inversion import NumericalInversion
 from randgen.samplers.order_statistic import OrderStatistic
 from randgen.samplers.ratio_of_uniforms import RatioOfUniforms
 from randgen.samplers.rejection import Rejection
+from randgen.samplers.scipy_sampler import SciPySampler, from_scipy
 
 __all__ = [
     "AliasTable",
@@ -28,5 +29,7 @@ __all__ = [
     "RatioOfUniforms",
     "Rejection",
     "Sampler",
+    "SciPySampler",
+    "from_scipy",
     "profile",
 ]

@@ -67,7 +67,7 @@ def mass_at_low_end(cdf: Function, found: Survey, domain: tuple[float, float]) -
     warnings.warn(
         f"cdf is {start:.6g} at the domain's lower end {low!r}, and that mass is cut off. If that is meant, "
         "subtract it from cdf; to draw it at the end instead, make cdf 0 below the domain",
-        stacklevel=3,
+        stacklevel=4,
     )
     return 0.0
 

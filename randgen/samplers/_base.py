@@ -66,7 +66,7 @@ class Sampler(Generic[Value, Item]):
     event_shape: tuple[int, ...] = ()
 
     _chunk: int = CHUNK
-    _inverts: bool = False  # whether a value is `_quantile` of a single uniform
+    _inverts: bool = False  # whether `_quantile` makes a value of a single uniform
     _normalised: bool = True  # whether `_density` has mass 1
 
     @overload

@@ -39,8 +39,8 @@ def is_discrete(law: Any) -> bool:
         return False
     if not hasattr(law, "icdf"):
         return not hasattr(getattr(law, "dist", law), "pdf")
-    if _is_a(law, "_ProbabilityDistribution"):
-        return _is_a(law, "DiscreteDistribution")
+    if is_a(law, "_ProbabilityDistribution"):
+        return is_a(law, "DiscreteDistribution")
     return bool(law.pmf(law.icdf(0.5)) > 0)
 
 
@@ -53,7 +53,7 @@ def owner_of(f: Any, *names: str) -> Any:
 def histogram_cdf(pdf: Any) -> Function | None:
     """The exact CDF, if `pdf` is that of an rv_histogram."""
     law = owner_of(pdf, "pdf")
-    return _method(law, "cdf") if _is_a(getattr(law, "dist", law), "rv_histogram") else None
+    return _method(law, "cdf") if is_a(getattr(law, "dist", law), "rv_histogram") else None
 
 
 def complete(name: str, law: Any) -> Any:
@@ -95,11 +95,11 @@ def _method(owner: Any, *names: str) -> Function | None:
     return next(filter(callable, methods), None)
 
 
-def _is_a(law: Any, name: str) -> bool:
+def is_a(law: Any, name: str) -> bool:
     return any(kind.__name__ == name and kind.__module__.startswith("scipy.") for kind in type(law).__mro__)
 
 
-def _parameters(law: Any) -> tuple[Any, ...]:
+def parameters(law: Any) -> tuple[Any, ...]:
     """The shapes, loc and scale of a frozen law, or of a family that needs none."""
     family = getattr(law, "dist", law)
     return tuple(family._parse_args() if family is law else family._parse_args(*law.args, **law.kwds))
@@ -112,9 +112,9 @@ def _direct(law: Any, name: str) -> Function | None:
     time and a dozen temporary arrays.
     """
     family = getattr(law, "dist", law)
-    if not _is_a(family, "rv_continuous") or _overrides(family, name):
+    if not is_a(family, "rv_continuous") or _overrides(family, name):
         return None
-    shapes, loc, scale = _parameters(law)
+    shapes, loc, scale = parameters(law)
     if any(map(np.ndim, (loc, scale, *shapes))) or np.isnan(law.support()).any():
         return None
     public, formula = getattr(law, name), getattr(family, f"_{name}")
@@ -136,14 +136,14 @@ def _direct(law: Any, name: str) -> Function | None:
     return quantile
 
 
-def _lattice(law: Any) -> "_Lattice | None":
+def _lattice(law: Any) -> "Lattice | None":
     """The law as one on shifted integers, if it is a single valid law of SciPy's with no list of values."""
     family = getattr(law, "dist", law)
-    if _is_a(family, "rv_discrete") and not hasattr(family, "xk"):
-        shapes, loc, _ = _parameters(law)
+    if is_a(family, "rv_discrete") and not hasattr(family, "xk"):
+        shapes, loc, _ = parameters(law)
         names = {name: name for name in ("pmf", "cdf", "sf", "ppf", "isf")}
         formulas = {name for name in names if _overrides(family, name) or _overrides(family, f"_{name}")}
-    elif _is_a(law, "DiscreteDistribution") and hasattr(law, "_overrides"):
+    elif is_a(law, "DiscreteDistribution") and hasattr(law, "_overrides"):
         shapes, loc = (), 0
         names = {"pmf": "pmf", "cdf": "cdf", "sf": "ccdf", "ppf": "icdf", "isf": "iccdf"}
         formulas = {name for name in names if law._overrides(f"_{names[name]}_formula")}
@@ -158,7 +158,7 @@ def _lattice(law: Any) -> "_Lattice | None":
     def unshifted(name: str, x: Array) -> Any:
         return getattr(family, names[name])(x, *shapes)
 
-    return _Lattice(unshifted, formulas, float(low), float(high), float(loc))
+    return Lattice(unshifted, formulas, float(low), float(high), float(loc))
 
 
 def _overrides(family: Any, name: str) -> bool:
@@ -166,7 +166,7 @@ def _overrides(family: Any, name: str) -> bool:
     return name in vars(family) or definer.__name__ not in ("rv_continuous", "rv_discrete", "rv_generic")
 
 
-class _Lattice:
+class Lattice:
     """loc + K, for an integer K from low to high. `own(name, k)` is SciPy's function of K by that name."""
 
     def __init__(

@@ -96,6 +96,24 @@ def tabulate(name: str, f: Function, found: Survey, resolution: float) -> Tabula
     return fit(np.unique(np.concatenate([knots, fences, [low, high]])), resolution / 2, MAX_PIECES)
 
 
+def tabulate_sparingly(cdf: Function, found: Survey, resolution: float) -> tuple[Pieces, float]:
+    """The pieces of a costly CDF, without an audit, and the u-error that the fit itself measured.
+
+    Such a CDF may be joined from several approximations. What it falls at a joint counts as error.
+    """
+    fall = 0.0
+
+    def masses(x: Floats) -> Floats:
+        nonlocal fall
+        values = evaluate("cdf", cdf, x)
+        fall = max(fall, float(-np.diff(values, axis=0).min()))
+        return _monotone_steps(values)
+
+    pieces = interpolate("cdf", masses, _knots("cdf", found, masses(found.x)), resolution, FIRST_PIECES)
+    pieces = with_atoms(cdf, pieces)
+    return pieces, _judged(pieces, pieces.error, np.zeros(1), 0.0, 0.0, 0.0, resolution).u_error + fall
+
+
 def _judged(
     pieces: Pieces,
     errors: Floats,
@@ -141,10 +159,14 @@ def _differences(cdf: Callable[[Floats], Floats], found: Survey) -> Masses:
     def masses(x: Floats) -> Floats:
         values = cdf(x)
         _rises(x, values, found)
-        # Rounding may make the values wobble; the ends stay, so that the masses add up without drift.
-        return np.diff(np.maximum.accumulate(np.minimum(values, values[-1]), axis=0), axis=0)
+        return _monotone_steps(values)
 
     return masses
+
+
+def _monotone_steps(values: Floats) -> Floats:
+    """Rounding may make a CDF's values wobble; the ends stay, so that the masses add up without drift."""
+    return np.diff(np.maximum.accumulate(np.minimum(values, values[-1]), axis=0), axis=0)
 
 
 def _lost_share(name: str, found: Survey, steps: Floats) -> tuple[float, float]:

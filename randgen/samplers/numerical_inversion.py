@@ -109,25 +109,34 @@ class NumericalInversion(Sampler[float, np.float64]):
         resolution = real_number("u_resolution", u_resolution, 1e-14, 0.01)
         modes = [] if mode is None else np.ravel(visible(mode)).tolist()
 
-        found = survey(name, f, domain, [checked_mode(point, *domain) for point in modes])
+        hints = [checked_mode(point, *domain) for point in modes]
+        if complaint := self._tabulate(name, f, domain, resolution, hints):
+            warnings.warn(complaint, stacklevel=2)
+        self._keep(_pdf=pdf)
+
+    def _tabulate(
+        self, name: str, f: Function, domain: tuple[float, float], resolution: float, hints: list[float]
+    ) -> str | None:
+        """Builds the table from the "pdf" or "cdf" f. If it misses the resolution, returns why."""
+        found = survey(name, f, domain, hints)
         pieces, u_error, worst, confirmed = tabulate(name, f, found, resolution)
-        if pdf is None and (atom := mass_at_low_end(f, found, domain)):
+        if name == "cdf" and (atom := mass_at_low_end(f, found, domain)):
             share = atom / (atom + total(pieces.mass))
             if u_error + share <= resolution:
                 u_error += share
             else:
                 pieces = with_first_atom(pieces, domain[0], atom)
-        self._keep(domain=domain, u_resolution=resolution, u_error=u_error, _pdf=pdf, _leeway=found.leeway)
+        self._keep(domain=domain, u_resolution=resolution, u_error=u_error, _pdf=None, _leeway=found.leeway)
         self._keep_table(pieces)
-        if u_error > resolution:
-            fault, cure = f"floats near x = {worst!r} are too far apart", "Shift the law towards 0"
-            if not confirmed:
-                fault, cure = f"{name} has detail near x = {worst!r} that is too fine", "Give it as mode"
-            warnings.warn(
-                f"{fault} for u_resolution={resolution}: the u-error is {u_error:.2g}. {cure}, or raise "
-                "u_resolution",
-                stacklevel=2,
-            )
+        if u_error <= resolution:
+            return None
+        fault, cure = f"floats near x = {worst!r} are too far apart", "Shift the law towards 0"
+        if not confirmed:
+            fault, cure = f"{name} has detail near x = {worst!r} that is too fine", "Give it as mode"
+        return (
+            f"{fault} for u_resolution={resolution}: the u-error is {u_error:.2g}. {cure}, or raise "
+            "u_resolution"
+        )
 
     def _keep_table(self, pieces: Pieces) -> None:
         reached = np.cumsum(pieces.mass)

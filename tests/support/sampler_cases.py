@@ -85,6 +85,17 @@ CASES = {
     "compound nested": Case(
         lambda: randgen.Compound(built("log-concave"), sampler_given), stats.norm(0, np.sqrt(2))
     ),
+    **{
+        f"scipy {law.dist.name}": Case(partial(randgen.from_scipy, law), law)
+        for law in (
+            stats.gamma(2.5, 1, 3),
+            stats.fisk(3),
+            stats.skewnorm(4),
+            stats.crystalball(2, 3),
+            stats.betanbinom(5, 9.3, 1),
+        )
+    },
+    "scipy rows": Case(partial(randgen.from_scipy, stats.skellam([1, 20], 3)), None),
     "rank": Case(partial(randgen.OrderStatistic, identity, 9, 3), stats.beta(3, 7)),
     "joint ranks": Case(partial(randgen.OrderStatistic, identity, 9, (1, 4, 9)), None),
 }

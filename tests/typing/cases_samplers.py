@@ -2,6 +2,7 @@ from typing import Any, assert_type
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import stats
 
 import randgen
 
@@ -56,3 +57,13 @@ assert_type(randgen.Mixture([numerical, ratio], [1, 3]).sample(3), NDArray[Any])
 assert_type(randgen.Mixture([numerical, ratio], [1, 3]).weights, Floats)
 assert_type(randgen.Convolution([numerical, ratio]).sample(3), NDArray[Any])
 assert_type(randgen.Compound(numerical, lambda rng, y: rng.poisson(y)).sample(3), NDArray[Any])
+
+# A SciPy distribution may be discrete, and with array parameters a single value is an array.
+from_scipy = randgen.from_scipy(stats.nakagami(2.5))
+assert_type(from_scipy, randgen.SciPySampler)
+assert_type(from_scipy.sample(), int | float | Numbers)
+assert_type(from_scipy.sample(3), Numbers)
+assert_type(from_scipy.ppf(0.5), float | Floats)
+assert_type(from_scipy.ppf([0.5]), Floats)
+assert_type(from_scipy.exact, bool)
+assert_type(from_scipy.u_error, float)
