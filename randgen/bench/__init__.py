@@ -23,6 +23,7 @@ SECTIONS = {
     "import": ("engine", "startup"),
     "congruential": ("congruential", "report"),
     "samplers": ("samplers", "report"),
+    "scipy": ("from_scipy", "report"),
     "textbook": ("textbook", "report"),
     "beyond_numpy": ("beyond_numpy", "report"),
     "stacks": ("stacks", "report"),

@@ -7,7 +7,7 @@ import warnings
 import numpy as np
 import pytest
 from scipy import special, stats
-from support import scipy_laws
+from support import pinned_calls, pins, scipy_laws
 from support.fitting import ALPHA, fits, has_share
 
 import randgen
@@ -34,6 +34,20 @@ def test_scipys_examples(name, shapes):
     assert (sampler.algorithm == "generator") == (name in RECIPES)
     assert sampler.exact == (sampler.u_error == 0) and sampler.u_error <= 1e-10
     assert follows(sampler, law)
+
+
+def test_every_recipe_is_pinned_as_from_scipy_draws_it():
+    assert set(pinned_calls.RECIPES) == set(RECIPES)
+    for name, shapes in pinned_calls.RECIPES.items():
+        if hasattr(stats, name):
+            drawn = randgen.from_scipy(getattr(stats, name)(*shapes)).sample(999, rng=1)
+            np.testing.assert_array_equal(drawn, pins.by_recipe(randgen.default_rng(1), name, shapes), name)
+
+
+@pytest.mark.parametrize("name", [name for name in pinned_calls.FROM_SCIPY if "polynomials" not in name])
+def test_a_new_sampler_draws_as_the_stored_one(name):
+    source, probe = pinned_calls.PICKLES[name]
+    assert pins.digest(probe, x=pins.evaluate(source)) == pins.load(pins.PICKLES)[name]["hash"]
 
 
 def test_the_fit_test_sees_a_slightly_wrong_law():

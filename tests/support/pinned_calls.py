@@ -1,5 +1,8 @@
 """The calls whose streams are pinned, and the objects whose pickles are kept, as source text."""
 
+import json
+import re
+
 from support.table import CASES, TYPED_CASES
 
 # The functions are exact in IEEE arithmetic, so that the samplers' values are the same on every CPU.
@@ -24,6 +27,36 @@ SAMPLERS = {
     "Compound": "randgen.Compound(randgen.Inversion(np.reciprocal), randgen.Generator.gamma)",
     "OrderStatistic": "randgen.OrderStatistic(np.sqrt, 1000, (1, 30, 1000))",
     "OrderStatistic-maximum": "randgen.OrderStatistic(np.sqrt, 10**6, 10**6)",
+}
+
+# Each law that `from_scipy` has a recipe for, with SciPy's shapes.
+_LAWS = """
+alpha(3.6) arcsine() argus(1.0) beta(2.3,0.63) betaprime(5,6) bradford(0.3) burr(10.0,4.3) burr12(10,4)
+cauchy() chi(78) chi2(55) dgamma(1.1) dpareto_lognorm(3,1.2,1.5,2) dweibull(2.1) erlang(10) expon()
+exponnorm(1.5) exponpow(2.7) exponweib(2.9,2.0) f(29,18) fatiguelife(29) fisk(3.1) foldcauchy(4.7)
+foldnorm(2.0) gamma(2.0) genextreme(-0.1) gengamma(4.4,3.1) genhalflogistic(0.77)
+genhyperbolic(0.5,1.5,-0.5) geninvgauss(2.3,1.5) genlogistic(0.41) gennorm(1.3) halfgennorm(0.67)
+genpareto(0.1) gibrat() gompertz(0.95) gumbel_l() gumbel_r() halfcauchy() halflogistic() halfnorm()
+hypsecant() invgamma(4.1) invgauss(0.15) invweibull(11.0) irwinhall(10) jf_skew_t(8,4) johnsonsb(4.3,3.2)
+johnsonsu(2.6,2.2) kappa4(-0.1,0.1) kappa3(1.5) landau() laplace() laplace_asymmetric(2) levy() levy_l()
+levy_stable(1.8,-0.5) loggamma(0.41) logistic() loglaplace(3.3) lognorm(0.95) loguniform(0.01,1.2)
+lomax(1.9) maxwell() mielke(10.0,4.6) moyal() nakagami(5.0) ncf(27,27,0.42) nct(14,0.24) ncx2(21,1.1) norm()
+norminvgauss(1.2,0.5) pareto(2.6) pearson3(0.1) powerlaw(1.7) powerlognorm(2.1,0.45) powernorm(4.4)
+rayleigh() rdist(1.6) recipinvgauss(0.63) reciprocal(0.01,1.2) rice(0.77) semicircular() skewcauchy(0.5)
+skewnorm(4.0) studentized_range(3.0,10.0) t(2.7) trapezoid(0.2,0.8) triang(0.16) truncexpon(4.7)
+truncnorm(-1.1,2.7) truncpareto(1.8,5.3) truncweibull_min(2.5,0.25,1.8) tukeylambda(3.1) uniform()
+vonmises(4.0) vonmises_line(4.0) wald() weibull_max(2.9) weibull_min(1.8) bernoulli(0.3)
+betabinom(5,2.3,0.63) binom(5,0.4) boltzmann(1.4,19) dlaplace(0.8) geom(0.5) hypergeom(30,12,6) logser(0.6)
+nbinom(0.4,0.4) planck(0.51) poisson(0.6) randint(7,31) skellam(15,8) zipf(6.6) yulesimon(11.0)
+"""
+RECIPES = {name: json.loads(f"[{shapes}]") for name, shapes in re.findall(r"(\w+)\((.*?)\)", _LAWS)}
+# These hold tables or nothing but a name, so their pickles draw the same under any SciPy.
+FROM_SCIPY = {
+    "SciPySampler": "stats.fisk(3.5, 1, 2)",
+    "SciPySampler-rows": "stats.skellam([1, 20], 3, loc=-4)",
+    "SciPySampler-polynomials": "stats.crystalball(2, 3, scale=2)",
+    "SciPySampler-table": "stats.zipfian(0.75, 999)",
+    "SciPySampler-list": "stats.rv_discrete(values=([0.5, 2], [0.25, 0.75]))",
 }
 
 ON_ANY_SOURCE = [
@@ -79,6 +112,9 @@ ON_ANY_SOURCE = [
     *(f"{sampler}.sample(3000, rng={{}})" for sampler in SAMPLERS.values()),
 ]
 OTHERS = [
+    *(f"by_recipe(rng, {name!r}, {shapes})" for name, shapes in RECIPES.items()),
+    "by_recipe(rng, 'rice', [np.arange(4)])",
+    "by_recipe(mt, 'rice', [0.8])",
     "rng.bit_generator.random_raw(99)",
     "rng.bit_generator.jumped(3).random_raw(99)",
     "rng.spawn(2)[1].random(99)",
@@ -125,6 +161,10 @@ PICKLES = {
     "RandomState": ("randgen.random.RandomState(1)", "x.randn(5)"),
     "dask.Generator": ("randgen.dask.default_rng(1)", "x.normal(size=5).compute()"),
     **{name: (source, "x.sample(99, rng=rng)") for name, source in SAMPLERS.items()},
+    **{
+        name: (f"randgen.from_scipy(__import__('scipy.stats').{law})", "x.sample(99, rng=rng)")
+        for name, law in FROM_SCIPY.items()
+    },
     "Profile": ("randgen.profile('standard_normal', method='polar', rng=1)", "[x.uniforms, x.acceptance]"),
     "Estimate": ("randgen.montecarlo.integrate(np.sqrt, 0, 2, 1000, rng=1)", "[x.value, x.stderr, x.n]"),
     "ChiSquareResult": ("randgen.gof.chi_square([10, 30], [20, 20])", "[x.statistic, x.dof, x.pvalue]"),

@@ -21,7 +21,17 @@ def restored(bit_generator, state):
     return bit_generator
 
 
+def by_recipe(rng, name, shapes):
+    """What `from_scipy` draws for that law of SciPy's, without SciPy."""
+    from randgen.samplers._from_scipy.ways import ByRecipe
+
+    way = ByRecipe(name, tuple(map(np.array, shapes)))
+    out = np.empty((999, *np.broadcast_shapes(*map(np.shape, shapes))), way.dtype)
+    return way.values(rng._stream.reserve(len(out)), out)
+
+
 def evaluate(source, **names):
+    names["by_recipe"] = by_recipe
     return eval(source, {"randgen": randgen, "np": np, "inf": np.inf, "restored": restored, **names})
 
 
