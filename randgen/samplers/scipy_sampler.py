@@ -131,8 +131,8 @@ class SciPySampler(Sampler[int | float | Numbers, np.number[Any]]):
         -----
         If `algorithm` is ``"generator"``, the values drawn need not be these quantiles of uniforms. The
         quantiles then come from a formula, ours or SciPy's. Where neither has one, the first call builds a
-        table with a u-error of 1e-10. For ``levy_stable`` and ``studentized_range`` it is 1e-7, and that call
-        takes up to a minute.
+        table from SciPy's functions, at a u-resolution of 1e-10. For ``levy_stable`` and
+        ``studentized_range`` it is 1e-7, and that call takes 10 to 20 seconds.
 
         Examples
         --------
