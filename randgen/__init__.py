@@ -1,7 +1,8 @@
 """Fast, exact and reproducible random sampling, as a drop-in for numpy.random.
 
 Start with `default_rng`, which gives a `Generator`. The subclasses of `Sampler` draw from your own weights,
-density or CDF, and `from_scipy` makes one of any SciPy distribution. These modules load on first use:
+density or CDF, and `from_scipy` makes one of any SciPy distribution. `Sobol` gives points for quasi-Monte
+Carlo. These modules load on first use:
 
 - `randgen.random` stands in for the legacy functions of ``numpy.random``;
 - `randgen.dask` gives the same values as lazy Dask arrays;
@@ -57,6 +58,7 @@ if TYPE_CHECKING:
         from_scipy,
         profile,
     )
+    from randgen.sobol.engine import Sobol
 
 __version__ = "1.0.0"
 
@@ -83,6 +85,7 @@ __all__ = [
     "Sampler",
     "SciPySampler",
     "SeedSequence",
+    "Sobol",
     "cpu_info",
     "default_rng",
     "from_scipy",
@@ -91,7 +94,7 @@ __all__ = [
 
 # Loaded on first use, as are the samplers: most programs do without them, and some bring in SciPy or Dask.
 _SUBMODULES = ("dask", "gof", "lcg", "montecarlo", "plot", "random")
-_HOMES = {"LCG": "bit_generators.lcg", "Replay": "bit_generators.replay"}
+_HOMES = {"LCG": "bit_generators.lcg", "Replay": "bit_generators.replay", "Sobol": "sobol.engine"}
 
 if not TYPE_CHECKING:
 

@@ -24,6 +24,7 @@ SECTIONS = {
     "congruential": ("congruential", "report"),
     "samplers": ("samplers", "report"),
     "scipy": ("from_scipy", "report"),
+    "sobol": ("sobol", "report"),
     "textbook": ("textbook", "report"),
     "beyond_numpy": ("beyond_numpy", "report"),
     "stacks": ("stacks", "report"),

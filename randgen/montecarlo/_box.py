@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from randgen._kernels.montecarlo.box_transform import stretch
+from randgen._kernels.montecarlo.box_transform import stretch, stretch_in_place
 from randgen._masks import refuse_masked
 from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
@@ -25,20 +25,27 @@ class Box(Experiment):
         self.flat = limits.ndim == 1
         self.ends = np.sort(limits.reshape(-1, 2))
         self.weighted = bool(np.isinf(limits).any())
-        self.positions = len(self.ends)
+        self.unit = bool((self.ends == (0, 1)).all())
+        self.positions = self.coordinates = len(self.ends)
         self.scale = _volume(limits.reshape(-1, 2).tolist())
         super().__init__(f, antithetic, self.positions)
 
     def draw(self, rng: Generator, count: int) -> list[Points]:
         if self.flat and not self.weighted and isinstance(rng.bit_generator, ARS):
             low, high = self.ends[0].tolist()
-            if (low, high) == (0, 1):
+            if self.unit:
                 return [(u, None) for u in self.uniforms(rng, count)]
             if low + (high - low) * LEAST_UNIFORM > low and not self.antithetic:
-                return [(rng.uniform(low, high, count), None)]  # the points of `_place`, in one pass
-        return [self._place(u) for u in self.uniforms(rng, (count, self.positions))]
+                return [(rng.uniform(low, high, count), None)]  # the points of `_place_rows`, in one pass
+        return [self._place_rows(u) for u in self.uniforms(rng, (count, self.positions))]
 
-    def _place(self, uniforms: Floats) -> Points:
+    def place(self, uniforms: Floats) -> Points:
+        weights = np.ones(uniforms.shape[1]) if self.weighted else None
+        if not self.unit:
+            stretch_in_place(uniforms, self.ends.copy(), weights)
+        return uniforms[0] if self.flat else uniforms.T, weights
+
+    def _place_rows(self, uniforms: Floats) -> Points:
         """A box is stored a coordinate at a time, since f reads it so."""
         count, sides = uniforms.shape
         points = uniforms.reshape(1, count) if sides == 1 else np.empty((sides, count))

@@ -1,23 +1,26 @@
-"""Where the pieces of a run are summed. Each runner yields their moments in order."""
+"""Where the pieces of a run are summed. Each runner yields their summaries in order."""
 
 import contextlib
 import pickle
 import sys
 import uuid
 from collections import deque
+from collections.abc import Callable, Iterator
 from collections.abc import Generator as Yields
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from randgen._driver.buffers import ReusedBuffers
 from randgen._origin import Origin
 from randgen.generator import Generator
 from randgen.montecarlo._experiment import Experiment
-from randgen.montecarlo._tally import Moments, Piece, pieces, power_below
+from randgen.montecarlo._scramblings import Scramblings
+from randgen.montecarlo._tally import Piece, Summary, pieces, power_below
 from randgen.montecarlo._threads import in_order
 
-Results = Yields[Moments, None, None]
+Results = Yields[Summary, None, None]
+Source = Origin | Scramblings
 
 LOCAL_BLOCKS = 64  # in a piece: the progress bar and Ctrl-C wait for no more than one on each thread
 TASKS_PER_THREAD = 4  # at least; more would even out the ends, but each costs the scheduler time
@@ -27,31 +30,40 @@ LARGEST_IN_TASK = 2**14  # bytes of a pickled experiment; a larger one goes once
 PART = 2**22  # bytes of it that are sent at a time, as Dask warns of a graph over 10 MB
 
 
-def summed(piece: Piece, experiment: Experiment, origin: Origin) -> Moments:
-    """The piece is counted from the origin."""
+class Span(NamedTuple):
+    """Observations that may be summed anywhere."""
+
+    source: Source
+    size: int
+    block: int  # how many f is given at a time
+    cut: Callable[[int], Iterator[Piece]]  # into pieces no longer than that, counted from the source's start
+
+
+def summed(piece: Piece, experiment: Experiment, source: Source, block: int) -> Summary:
     offset, count = piece
-    return experiment.run(origin.generator(offset * experiment.positions), count)
+    if isinstance(source, Scramblings):
+        return experiment.run_sobol(*source.locate(piece, experiment.coordinates), count, block)
+    return experiment.run(source.generator(offset * experiment.positions), count, block)
 
 
-def estimate(piece: Piece, experiment: Experiment | list[bytes], origin: Origin) -> Moments:
+def estimate(
+    piece: Piece, experiment: Experiment | list[bytes], source: Source, block: int | None
+) -> Summary:
     """One task of a cluster. It opens a pickle for itself, so that the threads of a worker do not share f."""
     with ReusedBuffers():
         own = experiment if isinstance(experiment, Experiment) else pickle.loads(b"".join(experiment))
-        return summed(piece, own, origin)
+        return summed(piece, own, source, block or own.block)
 
 
-def in_turn(experiment: Experiment, rng: Generator, start: int, stop: int) -> Results:
+def in_turn(experiment: Experiment, rng: Generator, start: int, stop: int, block: int) -> Results:
     """On this thread, from any bit generator."""
-    for _, count in pieces(start, stop, LOCAL_BLOCKS * experiment.block):
-        yield experiment.run(rng, count)
+    for _, count in pieces(start, stop, LOCAL_BLOCKS * block):
+        yield experiment.run(rng, count, block)
 
 
-def on_threads(experiment: Experiment, origin: Origin, start: int, stop: int, threads: int) -> Results:
-    longest = min(task_length(experiment, stop - start, threads), LOCAL_BLOCKS * experiment.block)
-    tasks = (
-        partial(summed, (first - start, count), experiment, origin)
-        for first, count in pieces(start, stop, longest)
-    )
+def on_threads(experiment: Experiment, span: Span, threads: int) -> Results:
+    longest = min(task_length(span, span.size, threads), LOCAL_BLOCKS * span.block)
+    tasks = (partial(summed, piece, experiment, span.source, span.block) for piece in span.cut(longest))
     return in_order(tasks, threads, TASKS_PER_THREAD * threads)
 
 
@@ -81,17 +93,16 @@ class Cluster:
         while self.parts:
             self.parts.pop().release()
 
-    def results(self, origin: Origin, start: int, stop: int) -> Results:
+    def results(self, span: Span) -> Results:
         """Tasks go out in waves, one ahead of the wave being read, so memory does not grow with the run."""
         client, sent = self.client, self.parts or self.experiment
         threads = max(sum(client.nthreads().values()), LEAST_THREADS)
-        longest = task_length(self.experiment, stop - start, threads)
-        tasks = ((first - start, count) for first, count in pieces(start, stop, longest))
+        tasks = span.cut(task_length(span, span.size, threads))
         waves: deque[list[Any]] = deque()
         try:
             while True:
                 while len(waves) < 2 and (wave := list(islice(tasks, TASKS_PER_THREAD * threads))):
-                    waves.append(submit(client, wave, sent, origin))
+                    waves.append(submit(client, wave, sent, span.source, span.block))
                 if not waves:
                     return
                 for i in range(0, len(waves[0]), threads):
@@ -102,19 +113,23 @@ class Cluster:
                 client.cancel([future for wave in waves for future in wave])
 
 
-def submit(client: Any, tasks: list[Piece], experiment: Any, origin: Origin) -> list[Any]:
+def submit(
+    client: Any, tasks: list[Piece], experiment: Any, source: Source, block: int | None = None
+) -> list[Any]:
     """`experiment` is one, or the futures of its pickle's parts."""
-    futures: list[Any] = client.map(estimate, tasks, pure=False, experiment=experiment, origin=origin)
+    futures: list[Any] = client.map(
+        estimate, tasks, pure=False, experiment=experiment, source=source, block=block
+    )
     return futures
 
 
-def gather(client: Any, futures: list[Any]) -> list[Moments]:
+def gather(client: Any, futures: list[Any]) -> list[Summary]:
     """If several tasks fail, the error is the first one's, as it would be locally, and not the quickest's."""
     with contextlib.suppress(Exception):
         return list(client.gather(futures))
     return [future.result() for future in futures]
 
 
-def task_length(experiment: Experiment, count: int, threads: int) -> int:
+def task_length(work: Experiment | Span, count: int, threads: int) -> int:
     """It cuts no block, so f is given the same arrays wherever it runs."""
-    return min(max(experiment.block, power_below(count // (TASKS_PER_THREAD * threads))), LONGEST_TASK)
+    return min(max(work.block, power_below(count // (TASKS_PER_THREAD * threads))), LONGEST_TASK)

@@ -1,14 +1,21 @@
 """How a Monte Carlo estimate settled."""
 
 import numbers
+from dataclasses import replace
+from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from randgen._masks import refuse_masked
 from randgen.montecarlo import Estimate
+from randgen.montecarlo._layout import Layout
 from randgen.plot._axes import Axes, axes
 
 
 def convergence(
-    estimate: Estimate,
-    exact: float | None = None,
+    estimate: Estimate[Any],
+    exact: ArrayLike | None = None,
     *,
     level: float = 0.95,
     label: str | None = None,
@@ -19,8 +26,9 @@ def convergence(
     Parameters
     ----------
     estimate : randgen.montecarlo.Estimate
-        The result of an integral or an expectation. Its ``history`` is drawn.
-    exact : float, optional
+        The result of an integral or an expectation. Its ``history`` is drawn, with a line for each component,
+        or two if that is complex.
+    exact : float, complex or array_like, optional
         The true value, which gets a dashed line.
     level : float, default 0.95
         The confidence level of the band.
@@ -37,9 +45,9 @@ def convergence(
     Raises
     ------
     TypeError
-        If `estimate` is not an estimate, or `exact` not a number.
+        If `estimate` is not an estimate, or `exact` not of the kind and shape of its value.
     ValueError
-        If `level` is not between 0 and 1.
+        If `level` is not between 0 and 1, or `exact` is masked.
 
     Examples
     --------
@@ -51,18 +59,35 @@ def convergence(
     """
     if not isinstance(estimate, Estimate):
         raise TypeError(f"estimate must come from randgen.montecarlo, got {estimate!r}")
-    if exact is not None and not isinstance(exact, numbers.Real):
-        raise TypeError(f"exact must be a number, got {exact!r}")
-    steps = [Estimate(value, stderr, n) for n, value, stderr in estimate.history] or [estimate]
-    counts = [step.n for step in steps]
-    low, high = zip(*(step.interval(level) for step in steps), strict=True)
+    layout, parts = Layout.of(estimate.value), estimate.split()
+    true_values = [] if exact is None else _parts_of(exact, layout)
+    parts[0].interval(level)  # a bad level is refused before a figure is made
 
     ax = axes(ax)
-    (line,) = ax.plot(counts, [step.value for step in steps], ".-", label=label or "estimate")
-    ax.fill_between(counts, low, high, color=line.get_color(), alpha=0.2, linewidth=0)
-    ax.vlines(counts[-1], low[-1], high[-1], color=line.get_color())
-    if exact is not None:
-        ax.axhline(exact, color="black", linestyle="--", linewidth=1, label="exact")
-    ax.set(xscale="log", xlabel="evaluations", ylabel=f"estimate and {100 * level:g}% interval")
+    for k, part in enumerate(parts):
+        steps = [replace(part, n=n, value=value, stderr=stderr) for n, value, stderr in part.history] or [
+            part
+        ]
+        counts = [step.n for step in steps]
+        low, high = zip(*(step.interval(level) for step in steps), strict=True)
+        name = (label or "estimate") + layout.suffix(k)
+        (line,) = ax.plot(counts, [step.value for step in steps], ".-", label=name)
+        ax.fill_between(counts, low, high, color=line.get_color(), alpha=0.2, linewidth=0)
+        ax.vlines(counts[-1], low[-1], high[-1], color=line.get_color())
+    for k, value in enumerate(true_values):
+        ax.axhline(value, color="black", linestyle="--", linewidth=1, label=None if k else "exact")
+    if estimate.n > 0:  # an empty range may take no evaluation, which a logarithmic axis cannot show
+        ax.set(xscale="log")
+    ax.set(xlabel="evaluations", ylabel=f"estimate and {100 * level:g}% interval")
     ax.legend(fontsize="small", frameon=False)
     return ax
+
+
+def _parts_of(exact: ArrayLike, layout: Layout) -> list[float]:
+    refuse_masked("exact", exact)
+    values = np.asarray(float(exact) if isinstance(exact, numbers.Real) else exact)
+    if values.dtype.kind not in ("biufc" if layout.is_complex else "biuf") or values.shape != layout.shape:
+        kind = f"numbers of shape {layout.shape}" if layout.shape else "a number"
+        raise TypeError(f"exact must be {kind}, like the estimate's value, got {exact!r}")
+    parts: list[float] = layout.split(values[None]).ravel().tolist()
+    return parts

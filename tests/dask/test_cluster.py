@@ -90,6 +90,26 @@ def test_integrals(client, options):
 
 
 @pytest.mark.parametrize(
+    ("source", "options"),
+    [
+        (randgen.ARS, {"method": "sobol", "n": 300_000}),
+        (np.random.PCG64, {"method": "sobol", "target_error": 1e-5}),
+        (randgen.ARS, {"method": "plain", "n": 100_001}),
+    ],
+)
+def test_sobol_points_and_components(client, source, options):
+    def f(x):
+        return np.sqrt(x) + 1j / (1 + x[:, ::-1])
+
+    there, here = randgen.Generator(source(3)), randgen.Generator(source(3))
+    found = integrate(f, 0, [1, 2], rng=there, client=client, **options)
+    expected = integrate(f, 0, [1, 2], rng=here, **options)
+    assert found == expected
+    assert [part.history for part in found.split()] == [part.history for part in expected.split()]
+    assert there.random() == here.random()
+
+
+@pytest.mark.parametrize(
     "sampler", [randgen.AliasTable([1, 2, 3]), lambda rng, size: rng.normal(size=(size, 3)).max(axis=1)]
 )
 def test_expectations(client, sampler):

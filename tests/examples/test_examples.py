@@ -56,6 +56,14 @@ def test_epidemic(run):
     assert in_the_manual(printed)
 
 
+def test_asian_option(run):
+    names, printed = run("asian_option")
+    plain, sobol, reordered = prices = names["prices"].values()
+    assert all(price.converged and abs(price.value - names["exact"]) < 4 * price.stderr for price in prices)
+    assert plain.stderr > 5 * sobol.stderr > 25 * reordered.stderr
+    assert in_the_manual(printed)
+
+
 def test_bulk(run):
     names, printed = run("bulk")
     ours, theirs = names["losses"], names["yearly_losses"](np.random)

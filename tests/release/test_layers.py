@@ -10,7 +10,7 @@ PACKAGE = Path(__file__).parents[2] / "randgen"
 # From the top down. Parts of one layer may use each other.
 LAYERS = [
     ["__main__", "cli", "bench", "plot", "dask", "montecarlo", "gof"],
-    ["samplers", "_origin"],
+    ["samplers", "sobol", "_origin"],
     ["random", "generator"],
     ["_driver"],
     ["_kernels.choice", "_kernels.multivariate", "_kernels.samplers", "_kernels.montecarlo"],

@@ -127,6 +127,12 @@ OTHERS = [
     "randgen.random.RandomState(1).randint(0, 1000, 99)",
     "randgen.montecarlo.integrate(np.sqrt, 0, 2, 300_000, rng=rng).value",
     "randgen.montecarlo.integrate(np.sqrt, 0, 2, 300_000, rng=rng, antithetic=True).stderr",
+    "randgen.Sobol(3, rng=rng).random(999)",
+    "randgen.Sobol(21201, rng=rng).fast_forward(2**52 // 3).random(2)",
+    "randgen.Sobol(21201, scramble=False).fast_forward(2**52 // 3).random(2)",
+    "randgen.montecarlo.integrate(np.sqrt, 0, 2, 300_000, method='sobol', rng=rng).history",
+    "randgen.montecarlo.integrate(np.square, 0, [1, 2], target_error=1e-7, method='sobol', rng=rng).stderr",
+    "randgen.montecarlo.integrate(lambda x: 1j * x, 0, [1, 2], 30_000, rng=rng).stderr",
     *(
         f"randgen.Generator(randgen.LCG.preset({name!r}, 1)).normal(size=999)"
         for name in ("randu", "minstd", "glibc", "mmix")
@@ -167,6 +173,11 @@ PICKLES = {
     },
     "Profile": ("randgen.profile('standard_normal', method='polar', rng=1)", "[x.uniforms, x.acceptance]"),
     "Estimate": ("randgen.montecarlo.integrate(np.sqrt, 0, 2, 1000, rng=1)", "[x.value, x.stderr, x.n]"),
+    "SobolEstimate": (
+        "randgen.montecarlo.integrate(np.sqrt, 0, [1, 2], 1100, method='sobol', rng=1)",
+        "[*x.value, *x.stderr, x.n, x.scramblings]",
+    ),
+    "Sobol": ("randgen.Sobol(3, rng=1).fast_forward(2**45)", "[*x.random(5), *x.reset().random(5)]"),
     "ChiSquareResult": ("randgen.gof.chi_square([10, 30], [20, 20])", "[x.statistic, x.dof, x.pvalue]"),
     "KSResult": ("randgen.gof.ks([0.1, 0.2, 0.3, 0.9], np.positive)", "[x.d_plus, x.d_minus, x.pvalue]"),
     "FullPeriodCheck": ("randgen.lcg.check_full_period(256, 135, 123)", "[x.full_period, *x.violations]"),

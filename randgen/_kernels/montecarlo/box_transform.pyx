@@ -71,6 +71,16 @@ cdef double* items(cnp.ndarray array, tuple shape) except NULL:
     return <double*>cnp.PyArray_DATA(array)
 
 
+cdef double* weights_for(const double* limits, Py_ssize_t d, cnp.ndarray weight, Py_ssize_t n) except? NULL:
+    cdef Py_ssize_t k
+    if weight is not None:
+        return items(weight, (n,))
+    for k in range(d):
+        if not -INFINITY < limits[2 * k] <= limits[2 * k + 1] < INFINITY:
+            raise ValueError("an infinite side needs a weight for each point")
+    return NULL
+
+
 def stretch(cnp.ndarray uniforms not None, cnp.ndarray ends not None, cnp.ndarray points not None,
             cnp.ndarray weight=None):
     """Turns n rows of d uniforms into d rows of n coordinates. `ends` has a row (low, high) for each side.
@@ -83,13 +93,22 @@ def stretch(cnp.ndarray uniforms not None, cnp.ndarray ends not None, cnp.ndarra
     cdef const double* u = items(uniforms, (n, d))
     cdef const double* limits = items(ends, (d, 2))
     cdef double* x = items(points, (d, n))
-    cdef double* weights = NULL if weight is None else items(weight, (n,))
-    for k in range(d):
-        if weights == NULL and not -INFINITY < limits[2 * k] <= limits[2 * k + 1] < INFINITY:
-            raise ValueError("an infinite side needs a weight for each point")
+    cdef double* weights = weights_for(limits, d, weight, n)
     with nogil:
         if x == u and d == 1:  # the compiler vectorises a loop in place only if it can see that it is
             place(Side(x, 1, n, x, weights), limits[0], limits[1])
         else:
             for k in range(d):
                 place(Side(u + k, d, n, x + k * n, weights), limits[2 * k], limits[2 * k + 1])
+
+
+def stretch_in_place(cnp.ndarray points not None, cnp.ndarray ends not None, cnp.ndarray weight=None):
+    """As `stretch`, for uniforms that are already in d rows of n coordinates."""
+    cdef Py_ssize_t k, n, d
+    d, n = (<object>points).shape
+    cdef const double* limits = items(ends, (d, 2))
+    cdef double* x = items(points, (d, n))
+    cdef double* weights = weights_for(limits, d, weight, n)
+    with nogil:
+        for k in range(d):
+            place(Side(x + k * n, 1, n, x + k * n, weights), limits[2 * k], limits[2 * k + 1])

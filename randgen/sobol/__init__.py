@@ -1,0 +1,1 @@
+"""Sobol points. Only `engine`, the home of `randgen.Sobol`, needs SciPy."""
