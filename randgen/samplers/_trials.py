@@ -15,7 +15,7 @@ MIN_ACCEPTANCE = 1e-4
 TOLERANCE = 1e-8  # by this share, rounding may lift a density above its envelope
 PATIENCE = 200  # so many times the mean number of trials all fail with probability e^-200
 SMALL_ROUND = 2048  # trials that cost about as much as starting a round
-LARGE_ROUND = 20_000  # the most trials in one call of the user's function, whose temporaries should be small
+LARGE_ROUND = 2 * CHUNK  # the most trials in one call of the user's function, to bound its temporaries
 
 
 class Round(NamedTuple):

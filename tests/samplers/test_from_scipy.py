@@ -295,8 +295,8 @@ def test_it_serves_other_samplers_and_expectation(law):
     assert follows(randgen.Mixture([sampler, sampler], [1, 2]), law)
     density = law.pmf if hasattr(law.dist, "pmf") else law.pdf
     assert follows(randgen.Rejection(density, sampler, 1.5), law, 5000)
-    for antithetic in False, True:
-        mean = randgen.montecarlo.expectation(lambda x: x, sampler, 10_000, rng=1, antithetic=antithetic)
+    for options in {}, {"antithetic": True}, {"method": "sobol"}:
+        mean = randgen.montecarlo.expectation(lambda x: x, sampler, 8192, rng=1, **options)
         assert abs(mean.value - law.mean()) < 5 * mean.stderr
 
 
