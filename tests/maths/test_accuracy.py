@@ -35,6 +35,10 @@ def log1pmx(x):
     return -(x**2) / 2 if abs(x) < 1e-25 else mp.log1p(x) - x
 
 
+def exp_remainder(x):
+    return x**2 / 2 if abs(x) < 1e-25 else mp.expm1(x) - x
+
+
 def quantile(u):
     x = mp.mpf(ndtri(float(u)))
     return x - (mp.ncdf(x) - u) / mp.npdf(x)  # Newton's step doubles the digits
@@ -70,6 +74,9 @@ CASES = {
     "quantile_tail": Case(5, quantile, 2.0**-100, JOINS[0], [(0.02, 0.05)], []),
     "normal_quantile": Case(5, quantile, 2.0**-100, BELOW_ONE, [(0.95, 1), (1 - 1e-13, 1)], JOINS),
     "stirling_error": Case(3, stirling_error, 1, 1e19, [(1, 40), (40, 1000)], []),
+    "exp_remainder": Case(45, exp_remainder, -1e300, 700, [(-2, 2), (-60, 60), (0.34, 0.4)], HALF_LOGS),
+    "three_times_exp": Case(1.5, lambda x: 3 * mp.exp(x), -800, 708, [(-2, 2), (-746, -707)], HALF_LOGS),
+    "log_of_third": Case(4, lambda x: mp.log(x / 3), TINY, HUGE, [(0.1, 60), (2.999, 3.001)], [3, *OCTAVES]),
 }
 
 

@@ -2,6 +2,7 @@
 cimport numpy as cnp
 
 from randgen._math.bits cimport fma
+from randgen._math.exp_remainder cimport exp_remainders
 from randgen._math.exponential cimport exp, exp_bounded, expm1
 from randgen._math.logarithm cimport log, log1p, log1pmx, log_any
 from randgen._math.special cimport (
@@ -12,6 +13,7 @@ from randgen._math.special cimport (
     stirling_error,
 )
 from randgen._math.trigonometry cimport cotpi, sincospi, sinpi_half
+from randgen._math.wide_range cimport log_ratio, times_exp, widen
 
 import numpy as np
 
@@ -22,6 +24,7 @@ NAMES = (
     "log", "log_any", "log1p", "log1pmx", "exp", "exp_bounded", "expm1",
     "sinpi", "cospi", "sinpi_half", "cotpi",
     "quantile_centre", "quantile_tail", "normal_quantile", "stirling_error",
+    "exp_remainder", "three_times_exp", "log_of_third",
 )
 
 ctypedef double (*Function)(double) noexcept nogil
@@ -37,6 +40,18 @@ cdef inline double cospi(double x) noexcept nogil:
     cdef double sine, cosine
     sincospi(x, &sine, &cosine)
     return cosine
+
+
+cdef inline double exp_remainder(double x) noexcept nogil:
+    return exp_remainders(x).second
+
+
+cdef inline double three_times_exp(double x) noexcept nogil:
+    return times_exp(widen(3), x)
+
+
+cdef inline double log_of_third(double x) noexcept nogil:
+    return log_ratio(widen(x), widen(3))
 
 
 cdef inline void transform(Function function, double* x, Py_ssize_t n) noexcept nogil:
@@ -88,4 +103,10 @@ def apply(str name, values):
         transform(normal_quantile, x, n)
     if name == "stirling_error":
         transform(stirling_error, x, n)
+    if name == "exp_remainder":
+        transform(exp_remainder, x, n)
+    if name == "three_times_exp":
+        transform(three_times_exp, x, n)
+    if name == "log_of_third":
+        transform(log_of_third, x, n)
     return result
