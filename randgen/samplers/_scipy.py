@@ -139,6 +139,8 @@ def _direct(law: Any, name: str) -> Function | None:
 def _lattice(law: Any) -> "Lattice | None":
     """The law as one on shifted integers, if it is a single valid law of SciPy's with no list of values."""
     family = getattr(law, "dist", law)
+    if any(map(np.ndim, (*getattr(law, "args", ()), *getattr(law, "kwds", {}).values()))):
+        return None  # several laws, or one with a vector for a parameter, which `parameters` would take apart
     if is_a(family, "rv_discrete") and not hasattr(family, "xk"):
         shapes, loc, _ = parameters(law)
         names = {name: name for name in ("pmf", "cdf", "sf", "ppf", "isf")}

@@ -228,8 +228,8 @@ class Compound(Sampler):
 
     Notes
     -----
-    Splitting a call changes no bit if `draw` makes one call of the generator, for one value or row for each
-    y. With more calls the distribution is still right, and equal calls repeat.
+    Splitting a call changes no bit if `draw` makes one call of the generator, for one number for each y.
+    With more calls, or a row for each y, the distribution is still right, and equal calls repeat.
 
     Examples
     --------

@@ -113,3 +113,12 @@ def test_continuous_quantiles_are_scipys_bit_for_bit(law):
     for levels in LEVELS, np.array([0, 0.5, 1, 2, np.nan]), LEVELS.astype(np.float32), 0.3:
         np.testing.assert_array_equal(functions(law).ppf(levels), law.ppf(levels), strict=True)
         np.testing.assert_array_equal(functions(law).isf(levels), law.isf(levels), strict=True)
+
+
+@pytest.mark.skipif(not hasattr(stats, "poisson_binom"), reason="needs a newer SciPy")
+def test_a_law_whose_parameter_is_a_vector():
+    law = stats.poisson_binom([0.1, 0.6, 0.7])
+    values = randgen.Inversion(law).sample(2000, rng=1)
+    assert values[:8].tolist() == law.ppf(randgen.default_rng(1).random(8)).tolist()
+    assert randgen.gof.fit(values, law).pvalue > 1e-3
+    assert randgen.gof.fit(values, stats.poisson_binom([0.3, 0.6, 0.7])).pvalue < 1e-6
