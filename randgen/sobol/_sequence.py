@@ -13,6 +13,7 @@ from randgen.sobol._directions import Words, directions
 MAX_POINTS = 1 << POINT_DIGITS
 KEY_POSITIONS = 2  # that a scrambling takes from the user's generator
 GROUP_NUMBERS = 128  # at least, in the points that the kernel makes at a time
+RUN_GROUPS = 8
 
 
 def new_key(rng: Generator) -> int:
@@ -49,10 +50,11 @@ class Sequence(NamedTuple):
         return points
 
     def in_groups(self) -> tuple[Words, Words]:
-        """The `start` and the `steps` of the kernel `Points`."""
-        start, steps = self.shifts[None], self.directions.T
-        last = np.zeros_like(self.shifts)
-        while start.size < GROUP_NUMBERS:  # a Gray code is the one before it, and then its reflection
+        """The `near` and the `steps` of the kernel `Points`."""
+        near, steps, last = self.shifts[None], self.directions.T, self.shifts
+        while near.size < GROUP_NUMBERS * RUN_GROUPS or len(near) < RUN_GROUPS:
             last, steps = steps[0], steps[1:]
-            start = np.concatenate([start, start[::-1] ^ last])
-        return start.ravel(), np.ascontiguousarray(np.tile(steps ^ last, len(start)))
+            near = np.concatenate([near, near[::-1] ^ last])  # a Gray code goes on with its own reflection
+        return near.reshape(RUN_GROUPS, -1), np.ascontiguousarray(
+            np.tile(steps ^ last, len(near) // RUN_GROUPS)
+        )

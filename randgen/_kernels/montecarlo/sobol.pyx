@@ -150,55 +150,67 @@ def columns(cnp.ndarray directions not None, cnp.ndarray shifts not None, first,
     return result
 
 
+cdef inline void add_digits(uint64_t* digits, const uint64_t* step, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        digits[i] ^= step[i]
+
+
 cdef class Points(Task):
     """Fills `out` with the points from `first` on, one in each row.
 
-    So that its loops are long in few dimensions too, it makes a group of 2^g points at a time. `start` holds
-    the first group, flat. `steps` has a row for each later direction number: what it changes in a group.
+    It works as `fill_column` does, but so that its loops are long in few dimensions too, its unit is a group
+    of 2^g points, laid flat. `near` has a row for each group of the run at 0. `steps` has a row for each
+    later direction number: what it changes in the first group of a run.
     """
     cdef tuple kept
-    cdef const uint64_t* start
+    cdef const uint64_t* near
     cdef const uint64_t* steps
     cdef uint64_t first
-    cdef Py_ssize_t d, group
+    cdef Py_ssize_t d, width, groups, run  # numbers in a point and in a group; groups and points in a run
     cdef double offset
 
-    def __init__(self, cnp.ndarray start not None, cnp.ndarray steps not None, bint centred, first,
+    def __init__(self, cnp.ndarray near not None, cnp.ndarray steps not None, bint centred, first,
                  cnp.ndarray out not None):
         cdef Py_ssize_t n
         n, self.d = (<object>out).shape
+        self.groups, self.width = (<object>near).shape
         check_reach(first, n, DIGITS)
         check_reach(0, 0, len(steps))
-        self.first, self.group = first, 1LL << (DIGITS - len(steps))
-        self.start = words_of(start, (self.group * self.d,))
-        self.steps = words_of(steps, (len(steps), self.group * self.d))
-        self.kept, self.offset = (start, steps), TO_MIDDLE if centred else 1
+        self.first, self.run = first, 1LL << (DIGITS - len(steps))
+        if not 0 < self.groups * self.width == self.run * self.d:
+            raise ValueError(f"a run must hold {self.run} points of {self.d} coordinates")
+        self.near = words_of(near, (self.groups, self.width))
+        self.steps = words_of(steps, (len(steps), self.width))
+        self.kept, self.offset = (near, steps), TO_MIDDLE if centred else 1
         items(out, cnp.NPY_DOUBLE, (n, self.d))
         self.writes(out, n, 0)
-        self.cost, self.space = self.d, self.group * self.d
+        self.cost, self.space = self.d, self.width
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
-        cdef Py_ssize_t i, width = self.space, left = (stop - start) * self.d
-        cdef Py_ssize_t skipped = ((self.first + start) % self.group) * self.d
-        cdef uint64_t index = (self.first + start) // self.group
+        cdef Py_ssize_t i, count, width = self.width, left = (stop - start) * self.d
+        cdef Py_ssize_t before = ((self.first + start) % self.run) * self.d
+        cdef Py_ssize_t group = before // width, place = before % width
+        cdef uint64_t index = (self.first + start) // self.run
         cdef uint64_t code = index ^ (index >> 1)
-        cdef uint64_t* digits = <uint64_t*>rows.space
-        cdef const uint64_t* step = self.start
+        cdef uint64_t* base = <uint64_t*>rows.space
+        cdef const uint64_t* near
         cdef double* out = <double*>self.out + start * self.d
         cdef double offset = self.offset
-        cdef Py_ssize_t count = min(left, width - skipped)
         for i in range(width):
-            digits[i] = ONE ^ step[i]
+            base[i] = ONE
         while code:
-            step = self.steps + trailing_zeros(code) * width
+            add_digits(base, self.steps + trailing_zeros(code) * width, width)
             code &= code - 1
-            for i in range(width):
-                digits[i] ^= step[i]
-        for i in range(count):
-            out[i] = as_double(digits[skipped + i]) - offset
-        while left > count and not interrupted(rows, count):
-            out, left, index = out + count, left - count, index + 1
-            step, count = self.steps + trailing_zeros(index) * width, min(left, width)
+        while True:
+            count, near = min(left, width - place), self.near + group * width + place
             for i in range(count):
-                digits[i] ^= step[i]
-                out[i] = as_double(digits[i]) - offset
+                out[i] = as_double(base[place + i] ^ near[i]) - offset
+            out, left, group, place = out + count, left - count, group + 1, 0
+            if left == 0:
+                return
+            if group == self.groups:
+                if interrupted(rows, group * width):
+                    return
+                group, index = 0, index + 1
+                add_digits(base, self.steps + trailing_zeros(index) * width, width)
