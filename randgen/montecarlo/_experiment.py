@@ -14,7 +14,6 @@ from randgen._masks import as_masked
 from randgen.generator import Generator
 from randgen.montecarlo._layout import Layout
 from randgen.montecarlo._tally import Moments, Summary, Tally, power_below
-from randgen.samplers._functions import with_float_results
 from randgen.sobol._sequence import Sequence
 
 Floats = NDArray[np.float64]
@@ -37,7 +36,7 @@ class Experiment(ABC):
         """`width` is how many numbers make a point."""
         if not callable(f):
             raise TypeError(f"f must be a function of an array of points, got {f!r}")
-        self.f, self.antithetic = with_float_results(f), bool(antithetic)
+        self.f, self.antithetic = _without_truncation(f), bool(antithetic)
         self.block = max(LEAF_SIZE, power_below(BLOCK_NUMBERS // max(width, 1)))
 
     @abstractmethod
@@ -164,6 +163,18 @@ class _Block:
                 f"f(x){layout.suffix(k)}{weighted} must be finite, "
                 f"got {values[half][k, index]} at x = {_shown(self.again()[half][0][index])}"
             )
+
+
+def _without_truncation(f: Function) -> Function:
+    """A bare numpy.vectorize takes its type from its first result, so a 0 there would truncate all others."""
+    if isinstance(f, np.vectorize) and f.otypes is None and f.signature is None:
+        return partial(_real_if_it_can_be, np.vectorize(f.pyfunc, otypes=[complex]))
+    return f
+
+
+def _real_if_it_can_be(f: Function, points: Any) -> NDArray[Any]:
+    values = np.asarray(f(points))
+    return values if values.imag.any() else values.real
 
 
 def _weighted(values: list[Floats], drawn: list[Points]) -> list[Floats]:

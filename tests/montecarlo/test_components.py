@@ -94,6 +94,11 @@ def test_a_function_that_is_only_sometimes_complex(run, antithetic):
     assert (found, found.split()[1].history) == (expected, expected.split()[1].history)
 
 
+def test_a_vectorized_function_keeps_its_imaginary_part(run):
+    found = run(np.vectorize(lambda x: 0 if x < 0.9 else x + 2j * x), 0, 1, 5000)
+    assert found == run(lambda x: np.where(x < 0.9, 0, x + 2j * x), 0, 1, 5000)
+
+
 def test_many_components_come_in_short_blocks(run):
     sizes = []
 
