@@ -12,7 +12,7 @@ build() {
     "$python" setup.py --quiet build --build-base "$work" --build-lib "$work/lib"
 }
 
-# Unpacks Debian's arm64 Python and NumPy's arm64 wheel, without touching the system's own packages.
+# Unpacks Debian's arm64 Python and the arm64 wheels of NumPy and SciPy, without touching the system's own packages.
 arm_root() {
     mkdir -p "$work/apt/lists/partial" "$work/apt/archives/partial"
     : > "$work/apt/status"
@@ -22,7 +22,7 @@ arm_root() {
     $apt install --yes --download-only --no-install-recommends python3 libstdc++6
     for package in "$work"/apt/archives/*.deb; do dpkg-deb -x "$package" "$work/root"; done
     "$python" -m pip install --quiet --target "$work/numpy" --only-binary :all: \
-        --platform manylinux_2_28_aarch64 numpy
+        --platform manylinux_2_28_aarch64 numpy scipy
 }
 
 case "${1:-}" in

@@ -1,6 +1,6 @@
 """The pinned streams: each call, as source text, with a hash of what it gives from seed 1.
 
-Run as a script, it checks them all with the installed randgen, and needs nothing but NumPy.
+Run as a script, it checks them all with the installed randgen, and needs nothing but NumPy and SciPy.
 """
 
 import hashlib
