@@ -27,6 +27,7 @@ from typing import TYPE_CHECKING, Any
 from numpy.random import MT19937, SeedSequence
 
 from randgen._cpu import cpu_info
+from randgen._headers import get_include
 from randgen.bit_generators.ars import ARS, STREAM_VERSION
 from randgen.generator import Generator, default_rng
 
@@ -89,6 +90,7 @@ __all__ = [
     "cpu_info",
     "default_rng",
     "from_scipy",
+    "get_include",
     "profile",
 ]
 

@@ -28,6 +28,7 @@ SECTIONS = {
     "textbook": ("textbook", "report"),
     "beyond_numpy": ("beyond_numpy", "report"),
     "stacks": ("stacks", "report"),
+    "compiled": ("compiled", "report"),
     "scaling": ("scaling", "report"),
 }
 DEFAULT = ("peers", "methods", "scalars", "threads")

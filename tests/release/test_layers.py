@@ -9,7 +9,8 @@ PACKAGE = Path(__file__).parents[2] / "randgen"
 
 # From the top down. Parts of one layer may use each other.
 LAYERS = [
-    ["__main__", "cli", "bench", "plot", "dask", "montecarlo", "gof"],
+    ["__main__", "cli", "bench", "plot", "dask", "montecarlo", "gof", "numba"],
+    ["_capi", "include"],
     ["samplers", "sobol", "_origin"],
     ["random", "generator"],
     ["_driver"],
@@ -18,7 +19,7 @@ LAYERS = [
     ["_kernels.continuous"],
     ["_kernels.core", "_kernels"],
     ["bit_generators", "lcg"],
-    ["_math", "_cpu", "_arguments", "_masks", "_pickling"],
+    ["_math", "_cpu", "_arguments", "_masks", "_pickling", "_headers"],
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 SOURCES = sorted(

@@ -9,12 +9,16 @@ Mathematical Software 26(3), 363-372.
 A. J. Kinderman and J. F. Monahan (1980). New methods for generating Student's t and gamma variables.
 Computing 25(4), 369-377.
 """
+from libc.stdint cimport uint64_t
+
+from randgen._cpu.aes cimport unit
 from randgen._cpu.compaction cimport list_equal, list_nan, put, take
 from randgen._kernels.continuous.exponential cimport inverted_exponentials
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
 from randgen._kernels.core.batch cimport parameter_rows, part
 from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, derive, transform
 from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.lone cimport is_lone, lone_word
 from randgen._kernels.core.scratch cimport (
     Scratch,
     new_bytes,
@@ -45,23 +49,39 @@ cdef inline double core_shape(double shape) noexcept nogil:
 # Marsaglia and Tsang: with d = shape - 1/3 and t = Z / (3 sqrt d), accept d (1 + t)^3 with probability
 # exp(h), where h = 3 d (log(1 + t) - t + t^2 / 2 - t^3 / 3).
 
-cdef inline double squeezed(double z, double u, double shape) noexcept nogil:
+cdef struct Candidate:
+    double d, c
+    double root  # 1 + t
+    double value
+
+
+cdef inline Candidate propose(double z, double core) noexcept nogil:
+    """For the core's shape."""
+    cdef Candidate x
+    x.d = core - 1.0 / 3
+    x.c = (1.0 / 3) / sqrt(x.d)
+    x.root = fma(x.c, z, 1)
+    x.value = x.d * x.root * (x.root * x.root)
+    return x
+
+
+cdef inline bint under_squeeze(double z, double u, Candidate x) noexcept nogil:
     """exp(h) >= 1 + h >= 1 - Z^4 / (108 d min(1, 1 + t)). Unlike the paper's, it tightens as d grows."""
-    cdef double d = core_shape(shape) - 1.0 / 3
-    cdef double c = (1.0 / 3) / sqrt(d)
-    cdef double root = fma(c, z, 1)
     cdef double square = z * z
-    cdef bint under = u * lesser(root, 1) > square * square * (c * c * (1.0 / 12))
-    return pick(under, d * root * (root * root), UNDECIDED)
+    return u * lesser(x.root, 1) > square * square * (x.c * x.c * (1.0 / 12))
+
+
+cdef inline double squeezed(double z, double u, double shape) noexcept nogil:
+    cdef Candidate x = propose(z, core_shape(shape))
+    return pick(under_squeeze(z, u, x), x.value, UNDECIDED)
 
 
 cdef inline double tested(double z, double u, double shape) noexcept nogil:
     """The squeeze reads u from the other end, so the test is on 1 - u."""
-    cdef double d = core_shape(shape) - 1.0 / 3
-    cdef double c = (1.0 / 3) / sqrt(d)
-    cdef double t = c * z, root = fma(c, z, 1)
-    cdef double h = 3 * (d * fma(t * t, fma(t, -1.0 / 3, 0.5), log1pmx(t)))
-    return pick((t > -1) & (log(1 - u) < h), d * root * (root * root), REJECTED)
+    cdef Candidate x = propose(z, core_shape(shape))
+    cdef double t = x.c * z
+    cdef double h = 3 * (x.d * fma(t * t, fma(t, -1.0 / 3, 0.5), log1pmx(t)))
+    return pick((t > -1) & (log(1 - u) < h), x.value, REJECTED)
 
 
 cdef void exact_test(const Batch* batch, double* z, const double* u) noexcept nogil:
@@ -218,13 +238,50 @@ cdef inline void finish(Exponentials read, const Batch* batch, double* core) noe
         transform(scaled, batch, core, core)
 
 
-cdef void gammas(const Batch* batch, double* out) noexcept nogil:
-    """For the parameters (shape, scale)."""
+cdef inline bint at_first_trial(const Batch* batch, double core, double* out) noexcept nogil:
+    """Whether a lone item's first trial gave its core, which has that shape."""
+    cdef uint64_t counted = batch.source.tally.uniforms
+    cdef double z, u = unit(lone_word(batch, 1))
+    normals(batch, 0, &z)
+    cdef Candidate x = propose(z, core)
+    if not under_squeeze(z, u, x) and tested(z, u, batch.column[0][0]) != x.value:
+        batch.source.tally.uniforms = counted
+        return False
+    batch.source.tally.uniforms += 1
+    batch.source.tally.trials += 1
+    out[0] = x.value
+    return True
+
+
+cdef inline bint lone_gamma(const Batch* batch, double* out) noexcept nogil:
+    """Whether it wrote the value."""
+    cdef double core, boost, shape = batch.column[0][0], scale = batch.column[1][0]
+    if is_boosted(shape):
+        if not at_first_trial(batch, core_shape(shape), &core):
+            return False
+        exponentials(batch, 2, &boost)
+        out[0] = joined(core, boost, shape, scale)
+        return True
+    if is_exponential(shape):
+        of_shape_one(batch, &core)
+    elif not at_first_trial(batch, shape, &core):
+        return False
+    out[0] = scaled(core, shape, scale)
+    return True
+
+
+cdef void batched_gammas(const Batch* batch, double* out) noexcept nogil:
     cdef Batch both = batch[0]
     both.parameters = 1
     cores(&both, out)
     both.parameters = 2
     finish(exponentials, &both, out)
+
+
+cdef void gammas(const Batch* batch, double* out) noexcept nogil:
+    """For the parameters (shape, scale)."""
+    if not (is_lone(batch) and lone_gamma(batch, out)):
+        batched_gammas(batch, out)
 
 
 cdef void by_marsaglia_tsang(const Batch* batch, void* out) noexcept nogil:

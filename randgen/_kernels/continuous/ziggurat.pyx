@@ -11,6 +11,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from randgen._cpu.aes cimport unit
 from randgen._cpu.compaction cimport map_with_entry, map_with_entry32
+from randgen._kernels.core.lone cimport is_lone, lone_word
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_indexes, new_words, open_scratch
 from randgen._kernels.core.source cimport half_words, uniforms, words
 from randgen._kernels.core.subbatch cimport Trial, retry
@@ -118,7 +119,7 @@ cdef inline float one_side32(uint32_t word, float width) noexcept nogil:
 
 # The words are read into the output, so that its cache misses pass while the cipher works.
 
-cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
+cdef void batched_normals(const Batch* batch, int slot, double* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef int* at = new_indexes(scratch)
     cdef uint64_t* bits = <uint64_t*>out
@@ -128,8 +129,7 @@ cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
         second_pass(normal_overhangs, batch, slot, at, n, out)
 
 
-cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
-    """Never 0."""
+cdef void batched_exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef int* at = new_indexes(scratch)
     cdef uint64_t* bits = <uint64_t*>out
@@ -137,6 +137,29 @@ cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil
     cdef int n = map_with_entry(one_side, EXPONENTIAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
     if n:
         second_pass(exponential_overhangs, batch, slot, at, n, out)
+
+
+cdef inline bint in_a_layer(bint normal, const Batch* batch, int slot, double* out) noexcept nogil:
+    cdef uint64_t word = lone_word(batch, slot)
+    if normal:
+        out[0] = both_sides(word, NORMAL_ZIGGURAT.width[word >> 54])
+    else:
+        out[0] = one_side(word, EXPONENTIAL_ZIGGURAT.width[word >> 54])
+    if out[0] != out[0]:
+        return False
+    batch.source.tally.uniforms += 1
+    return True
+
+
+cdef void normals(const Batch* batch, int slot, double* out) noexcept nogil:
+    if not (is_lone(batch) and in_a_layer(True, batch, slot, out)):
+        batched_normals(batch, slot, out)
+
+
+cdef void exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
+    """Never 0."""
+    if not (is_lone(batch) and in_a_layer(False, batch, slot, out)):
+        batched_exponentials(batch, slot, out)
 
 
 cdef void normals32(const Batch* batch, float* out) noexcept nogil:

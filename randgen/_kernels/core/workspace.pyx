@@ -15,11 +15,16 @@ cdef Source* idle = NULL
 cdef int idle_count = 0
 
 
-cdef Source* new_source() except NULL:
-    cdef size_t size = sizeof(Source) + 64 + CACHE_BYTES + ARENA_BYTES
-    cdef Source* source = <Source*>PyMem_RawMalloc(size)
+cdef inline void clear(Source* source) noexcept nogil:
+    source.stalled, source.tally, source.trace, source.cache_owner = False, Tally(0, 0, 0), NULL, NULL
+
+
+cdef Source* allocate_source() noexcept nogil:
+    """A source for its caller to keep, and to free with PyMem_RawFree. NULL if there is no memory."""
+    cdef Source* source = <Source*>PyMem_RawMalloc(sizeof(Source) + 64 + CACHE_BYTES + ARENA_BYTES)
     if source == NULL:
-        raise MemoryError(f"cannot allocate {size} bytes of working space")
+        return NULL
+    clear(source)
     source.cache = <void*>((<size_t>(source + 1) + 63) & ~<size_t>63)
     source.arena.top = <char*>source.cache + CACHE_BYTES
     source.arena.end = source.arena.top + ARENA_BYTES
@@ -32,9 +37,11 @@ cdef Source* open_source() except NULL:
     cdef Source* source = idle
     if source:
         idle, idle_count = source.next_idle, idle_count - 1
-    else:
-        source = new_source()
-    source.stalled, source.tally, source.trace, source.cache_owner = False, Tally(0, 0, 0), NULL, NULL
+        clear(source)
+        return source
+    source = allocate_source()
+    if source == NULL:
+        raise MemoryError(f"cannot allocate {CACHE_BYTES + ARENA_BYTES} bytes of working space")
     return source
 
 

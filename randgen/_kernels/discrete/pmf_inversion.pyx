@@ -9,7 +9,9 @@ H. H. Panjer (1981). Recursive evaluation of a family of compound distributions.
 """
 from libc.stdint cimport int16_t, int64_t
 
+from randgen._cpu.aes cimport unit
 from randgen._kernels.core.batch cimport parameter
+from randgen._kernels.core.lone cimport is_lone, lone_word
 from randgen._kernels.core.scratch cimport Scratch, new_bytes, open_scratch
 from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
 from randgen._math.bits cimport fma, lesser
@@ -95,17 +97,25 @@ cdef int from_above(const Batch* batch, int i, double u) noexcept nogil:
     return k
 
 
+cdef inline int from_below(Recurrence law, int least, double term, double u) noexcept nogil:
+    """For P(least) = term. A branch at each step would be mispredicted at the last."""
+    cdef double total = term
+    cdef int value = least
+    cdef Py_ssize_t j, k = least + 1
+    while True:
+        for j in range(STRIDE):
+            value += u > total
+            term *= ratio(law, k + j)
+            total += term
+        k += STRIDE
+        if not (u > total and k < MAX_STEPS):
+            return value
+
+
 cdef inline int alone(bint urn, const Batch* batch, int i, double u) noexcept nogil:
-    cdef Recurrence law = recurrence_of(urn, batch, i)
-    cdef double term = parameter(batch, 0, i), total = term
-    cdef int k = least_value(batch)
     if u > FAR_TAIL:
         return from_above(batch, i, u)
-    while u > total and k < MAX_STEPS:
-        k += 1
-        term *= ratio(law, k)
-        total += term
-    return k
+    return from_below(recurrence_of(urn, batch, i), least_value(batch), parameter(batch, 0, i), u)
 
 
 cdef inline bint stride(bint urn, Lanes* lanes, int n, Py_ssize_t k) noexcept nogil:
@@ -194,7 +204,13 @@ cdef void invert_panjer(const Batch* batch, int least, const double* first, cons
 
     P(k) / P(k - 1) = over_k / k + constant.
     """
-    cdef Batch terms = batch[0]
+    cdef Batch terms
+    cdef double u = unit(lone_word(batch, 0)) if is_lone(batch) else 1
+    if u <= FAR_TAIL:
+        batch.source.tally.uniforms += 1
+        (<int64_t*>out)[0] = from_below(recurrence(False, over_k[0], constant[0], 0), least, first[0], u)
+        return
+    terms = batch[0]
     terms.table, terms.parameters = &FAMILIES[<int>(PANJER_FROM_ONE if least else PANJER_FROM_ZERO)], 3
     terms.column[0], terms.column[1], terms.column[2], terms.column[3] = first, over_k, constant, constant
     invert(quantile, survey, &terms, <double*>out)

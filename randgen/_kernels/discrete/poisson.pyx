@@ -47,8 +47,13 @@ cdef inline Case poisson_regime(double lam) noexcept nogil:
 
 cdef void poissons(const Batch* batch, void* out) noexcept nogil:
     """For the parameter lam, up to 1e19. Values saturate at the int64 maximum."""
-    classify(poisson_regime, batch, out)
-    by_regime([inverted, rejected], batch, out)
+    cdef double first
+    if batch.n == 1 and poisson_regime(batch.column[0][0]) == SMALL_MEAN:
+        first = chance_of_none(batch.column[0][0])
+        invert_panjer(batch, 0, &first, batch.column[0], ZEROS, out)
+    else:
+        classify(poisson_regime, batch, out)
+        by_regime([inverted, rejected], batch, out)
 
 
 cdef void inverted_failures(const Batch* batch, void* out) noexcept nogil:

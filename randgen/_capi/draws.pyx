@@ -1,0 +1,522 @@
+"""Runs the kernels without the GIL, for scalar parameters: one value at a time, or an array of them.
+
+A value depends only on its position, so one that is asked for alone can come from a *run* that the vector
+kernel computed ahead. The position is always the generator's own, and a run never moves it. A run is as long
+as the use of the last ones warrants: a law that is seldom drawn, or whose parameters change, gets none.
+"""
+from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
+from cpython.ref cimport Py_INCREF, Py_XDECREF
+from libc.stdint cimport uint8_t
+from libc.string cimport memcpy, memset
+
+from randgen._capi.per_thread cimport release_at_thread_exit, set_thread_item, thread_item
+from randgen._driver.runner cimport refuse_stalled
+from randgen._driver.stream cimport Stream
+from randgen._kernels.core.batch cimport Batch, Kernel
+from randgen._kernels.core.convert cimport narrow
+from randgen._kernels.core.formula cimport Case
+from randgen._kernels.core.law cimport Law, Parameter, rank
+from randgen._kernels.core.loc_scale cimport located, scaled
+from randgen._kernels.core.nonfinite cimport Limits, at_limits
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
+from randgen._kernels.core.workspace cimport allocate_source
+from randgen._math.bits cimport as_bits
+
+from randgen._capi.laws import FIXED, LAWS, UNLISTED
+
+
+cdef extern from *:
+    """
+    #define LAW_NAME(parameters, name, ...) #name,
+    #define LAW_ARITY(parameters, ...) parameters,
+    static const char *const LAW_NAMES[] = {RANDGEN_LAWS(LAW_NAME)};
+    static const int LAW_ARITIES[] = {RANDGEN_LAWS(LAW_ARITY)};
+    """
+    const char** LAW_NAMES
+    const int* LAW_ARITIES
+
+
+cdef enum:
+    UNLISTED_LAWS = 1
+    MOST_LAWS = 128
+    NO_LAW = MOST_LAWS
+    SLOTS = 6  # laws with parameters that can have a run at one time
+    PATIENT_DRAWS = 8  # a state that draws no more than these takes no memory
+    LEAST_STREAK = 6  # draws in close succession before the first run
+    SHORTEST_RUN = 16  # each further one that is used to its end doubles the next, up to BATCH
+    MOST_STREAK = LEAST_STREAK + 6
+    # Draws count as close within so many positions. Beyond, the unused values cost more than a lone draw.
+    CLOSE_STANDARD = 8
+    CLOSE = 4
+
+
+# A Law, as it can be read without the GIL.
+cdef struct Entry:
+    Kernel kernel, kernel32, check
+    const Limits* limits
+    const void* table
+    int given, parameters, dealt
+    bint integer
+    double fixed[MAX_PARAMETERS]
+    bint whole[MAX_PARAMETERS]
+    int64_t low[MAX_PARAMETERS]  # the ordinary range, as ranks
+    int64_t high[MAX_PARAMETERS]
+    PyObject* rules[MAX_PARAMETERS]
+
+
+# A law with checked parameters.
+cdef struct Call:
+    const Entry* entry
+    bint unusual  # a parameter is NaN or infinite
+    Batch batch
+
+
+# The last call of one law, which stays set up for the next.
+cdef struct Slot:
+    Run run
+    int law, itemsize  # the itemsize is 0 until the parameters have been admitted
+    double parameters[MAX_PARAMETERS]
+    double* room
+    Call call
+
+
+cdef struct Ahead:
+    uint8_t slot_of[MOST_LAWS]  # a hint: the slot may have gone to another law since
+    int next_slot
+    Slot slots[SLOTS]
+    double values[3 + SLOTS][BATCH]
+
+cdef Entry ALL_ENTRIES[MOST_LAWS]
+cdef Entry* ENTRIES = &ALL_ENTRIES[<int>UNLISTED_LAWS]
+
+
+cdef int enter(Entry* entry, Law law, tuple fixed) except -1:
+    cdef Parameter rule
+    cdef int k
+    entry.kernel, entry.kernel32, entry.check = law.kernel, law.kernel32, law.check
+    entry.limits, entry.table, entry.integer, entry.dealt = &law.limits, law.table, law.integer, law.dealt
+    entry.parameters = len(law.parameters)
+    entry.given = entry.parameters - len(fixed)
+    for k in range(entry.parameters):
+        rule = law.parameters[k]
+        entry.rules[k], entry.whole[k] = <PyObject*>rule, rule.integer
+        entry.low[k], entry.high[k] = rule.low, rule.high
+        entry.fixed[k] = fixed[k - entry.given] if k >= entry.given else 0
+    return 0
+
+
+cdef dict enter_all():
+    cdef int number
+    assert len(UNLISTED) == UNLISTED_LAWS and len(LAWS) == RANDGEN_LAW_COUNT <= MOST_LAWS - len(UNLISTED)
+    numbers = {}
+    for number in range(RANDGEN_LAW_COUNT):
+        name = LAW_NAMES[number].decode()
+        numbers[name] = number
+        enter(&ENTRIES[number], LAWS[name], FIXED.get(name, ()))
+        assert ENTRIES[number].given == LAW_ARITIES[number], name
+    for number, name in enumerate(UNLISTED):
+        numbers[name] = -1 - number
+        enter(&ENTRIES[-1 - number], UNLISTED[name], ())
+    return numbers
+
+
+NUMBERS = enter_all()
+cdef dict BY_NUMBER = {NUMBERS[name]: law for name, law in (LAWS | UNLISTED).items()}
+
+
+cdef void free_source(void* source) noexcept nogil:
+    PyMem_RawFree(source)
+
+
+if release_at_thread_exit(free_source):
+    raise OSError("the system has no thread-local storage left")
+
+
+cdef Source* source_of_thread() noexcept nogil:
+    cdef Source* source = <Source*>thread_item
+    if source == NULL:
+        source = allocate_source()
+        if source == NULL or set_thread_item(source):
+            PyMem_RawFree(source)
+            return NULL
+    return source
+
+
+cdef void forget_runs(State* state) noexcept nogil:
+    cdef int k
+    for k in range(RANDGEN_STANDARD_LAWS):
+        state.head.runs[k] = Run(0, 0, NULL, 0)
+    if state.ahead:
+        for k in range(SLOTS):
+            (<Ahead*>state.ahead).slots[k].itemsize = 0
+
+
+cdef void drop_runs(State* state) noexcept nogil:
+    """Frees their memory. The state can still draw."""
+    if state.ahead:
+        PyMem_RawFree(state.ahead)
+    state.ahead, state.lone_draws = NULL, 0
+    forget_runs(state)
+
+
+cdef void start(State* state, Fallback fallback) noexcept nogil:
+    """A state without a source."""
+    state.head.table, state.head.position = NULL, &state.own_position
+    state.head.atomic = state.head.failed = False
+    state.keys, state.bitgen, state.fallback, state.ahead = NULL, NULL, fallback, NULL
+    state.generator = state.stream = NULL
+    state.lender, state.source, state.counted, state.one_thread = NULL, NULL, False, False
+    state.own_position = state.threads = state.lone_draws = state.key_ahead[0] = state.key_ahead[1] = 0
+    forget_runs(state)
+
+
+cdef int attach(State* state, generator) except -1:
+    """Makes a started state draw from a Generator or a RandomState.
+
+    It gets no source if only the driver can serve it: one that holds fixed positions, or can run out.
+    """
+    cdef Stream stream = generator._stream
+    state.threads = min(stream.threads or 0, 2**62)
+    if stream.ars:
+        state.keys, state.head.position = &stream.ars.keys, &stream.ars.position
+    elif stream.bitgen and not hasattr(stream.bit_generator, "_settle"):
+        state.bitgen = stream.bitgen
+    Py_INCREF(generator)
+    Py_INCREF(stream)
+    state.generator, state.stream = <PyObject*>generator, <PyObject*>stream
+    return 0
+
+
+cdef int detach(State* state) except -1:
+    cdef PyObject* generator = state.generator
+    cdef PyObject* stream = state.stream
+    state.generator = state.stream = NULL
+    state.keys, state.bitgen, state.head.position = NULL, NULL, &state.own_position
+    Py_XDECREF(generator)
+    Py_XDECREF(stream)
+    return 0
+
+
+cdef void start_branch(State* child, const State* parent) noexcept nogil:
+    """A state at position 0, for the caller to give its `own_keys`. It has no source if the parent is not
+    keyed. The two may be one."""
+    if child == parent:
+        drop_runs(child)
+        child.own_position = 0
+        return
+    start(child, parent.fallback)
+    child.head.table, child.threads, child.one_thread = parent.head.table, parent.threads, parent.one_thread
+    if parent.keys:
+        child.keys = &child.own_keys
+
+
+cdef inline void describe(Call* call, const Entry* entry, const double* parameters) noexcept nogil:
+    cdef int k
+    call.entry = entry
+    call.batch.n, call.batch.draw, call.batch.positions, call.batch.varies = 1, 0, NULL, False
+    call.batch.table, call.batch.parameters = entry.table, entry.parameters
+    for k in range(MAX_PARAMETERS):
+        call.batch.column[k] = parameters + k if k < entry.given else &entry.fixed[k]
+
+
+cdef inline bint is_ordinary(const Entry* entry, int k, double value) noexcept nogil:
+    return entry.low[k] <= rank(value, entry.whole[k]) <= entry.high[k]
+
+
+cdef inline bint admit(Call* call, const double* parameters, int given) noexcept nogil:
+    """The driver's checks, without its messages."""
+    cdef const Entry* entry = call.entry
+    cdef Case problem
+    cdef int k
+    call.unusual = False
+    for k in range(given):
+        if not is_ordinary(entry, k, parameters[k]):
+            if (<Parameter>entry.rules[k]).first_refused(parameters + k, 1) == 0:
+                return False
+            call.unusual = True
+    if entry.check == NULL:
+        return True
+    entry.check(&call.batch, &problem)
+    return problem == 0
+
+
+cdef void compute_unusually(const Call* call, int itemsize, void* out) noexcept nogil:
+    cdef Scratch scratch = open_scratch(call.batch.source)
+    cdef const Entry* entry = call.entry
+    cdef double* wide = <double*>out if itemsize == 8 else new_doubles(scratch)
+    cdef bint single = itemsize < 8 and entry.kernel32 != NULL
+    cdef Kernel kernel = entry.kernel32 if single else entry.kernel
+    if call.unusual:
+        at_limits(entry.limits, kernel, single, &call.batch, wide)
+    elif single:
+        kernel(&call.batch, out)
+        return
+    else:
+        kernel(&call.batch, wide)
+    if itemsize < 8:
+        narrow(wide, entry.integer, itemsize, out, call.batch.n)
+
+
+cdef inline void compute(const Call* call, int itemsize, void* out) noexcept nogil:
+    if itemsize == 8 and not call.unusual:
+        call.entry.kernel(&call.batch, out)
+    else:
+        compute_unusually(call, itemsize, out)
+
+
+cdef inline int before_wrap(uint64_t first, uint64_t n) noexcept nogil:
+    """How many of n positions one batch may hold."""
+    return min(n - 1, ~first) + 1
+
+
+cdef int fail(State* state, Fault fault, int law, const double* parameters, int itemsize, void* out,
+              size_t n) noexcept nogil:
+    cdef Request request = Request(law, parameters, itemsize, out, n)
+    return state.fallback(state, fault, &request)
+
+
+cdef inline bint is_known(int law, int itemsize) noexcept nogil:
+    if not -UNLISTED_LAWS <= law < <int>RANDGEN_LAW_COUNT:
+        return False
+    return itemsize == 8 or itemsize == 4 or ENTRIES[law].integer and (itemsize == 2 or itemsize == 1)
+
+
+cdef int fill(State* state, int law, const double* parameters, int itemsize, void* out,
+              size_t n) noexcept nogil:
+    """Writes the next n values. Returns 0, or what the fallback does."""
+    cdef Call call
+    cdef size_t done = 0, step
+    if not is_known(law, itemsize):
+        return fail(state, NO_SUCH_LAW, law, parameters, itemsize, out, n)
+    describe(&call, &ENTRIES[law], parameters)
+    if not admit(&call, parameters, call.entry.given):
+        return fail(state, REFUSED, law, parameters, itemsize, out, n)
+    if state.keys == NULL and state.bitgen == NULL:
+        return fail(state, NEEDS_DRIVER, law, parameters, itemsize, out, n)
+    call.batch.source = source_for(state, n)
+    if call.batch.source == NULL:
+        return fail(state, NO_MEMORY, law, parameters, itemsize, out, n)
+    call.batch.first = take_positions(state, n) if state.keys else 0
+    step = <int>BATCH if state.keys else call.entry.dealt
+    while done < n:
+        call.batch.n = before_wrap(call.batch.first, min(n - done, step))
+        compute(&call, itemsize, <char*>out + done * itemsize)
+        if call.batch.source.stalled:
+            return fail(state, STALLED, law, parameters, itemsize, out, n)
+        done += call.batch.n
+        call.batch.first += call.batch.n
+    return 0
+
+
+cdef void make_room(State* state) noexcept nogil:
+    """Without memory there are no runs, and the values are the same."""
+    cdef Ahead* ahead = <Ahead*>PyMem_RawMalloc(sizeof(Ahead))
+    cdef int k
+    state.ahead, state.lone_draws = ahead, 0
+    if ahead:
+        memset(ahead.slot_of, 0, sizeof(ahead.slot_of))
+        ahead.next_slot = 0
+        for k in range(SLOTS):
+            ahead.slots[k].law, ahead.slots[k].room = NO_LAW, ahead.values[RANDGEN_STANDARD_LAWS + k]
+
+
+cdef inline Ahead* room_of(State* state) noexcept nogil:
+    if state.ahead == NULL:
+        state.lone_draws += 1
+        if state.lone_draws > PATIENT_DRAWS:
+            make_room(state)
+    return <Ahead*>state.ahead
+
+
+cdef inline void copy_item(void* out, const void* values, uint64_t offset, int itemsize) noexcept nogil:
+    if itemsize == 8:
+        memcpy(out, <const char*>values + 8 * offset, 8)
+    else:
+        memcpy(out, <const char*>values + 4 * offset, 4)
+
+
+cdef inline void renew(Run* run, double* room, uint64_t close, Call* call, uint64_t position, int itemsize,
+                       void* out) noexcept nogil:
+    """Gives the value at a position that the run does not hold, from a new run if that promises to pay."""
+    if position - (run.first + run.count) < close:
+        run.streak += run.streak < MOST_STREAK
+    else:
+        run.streak -= run.streak > 0
+    call.batch.first = position
+    if run.streak < LEAST_STREAK or room == NULL:
+        run.streak = min(run.streak, LEAST_STREAK)
+        run.first, run.count = position + 1, 0
+        compute(call, itemsize, out)
+        return
+    call.batch.n = before_wrap(position, min(SHORTEST_RUN << (run.streak - LEAST_STREAK), <int>BATCH))
+    call.batch.source.total = call.batch.n
+    compute(call, itemsize, room)
+    run.first, run.count, run.values = position, call.batch.n, room
+    call.batch.n = 1
+    copy_item(out, room, 0, itemsize)
+
+
+cdef int renew_standard(State* state, int law, uint64_t position, double* out) noexcept nogil:
+    cdef Ahead* ahead = room_of(state)
+    cdef Call call
+    describe(&call, &ENTRIES[law], NULL)
+    call.unusual, call.batch.source = False, source_for(state, 1)
+    if call.batch.source == NULL:
+        return fail(state, NO_MEMORY, law, NULL, 8, out, 1)
+    renew(&state.head.runs[law], &ahead.values[law][0] if ahead else NULL, CLOSE_STANDARD, &call, position, 8,
+          out)
+    return 0
+
+
+cdef inline int draw_standard(State* state, int law, double* out) noexcept nogil:
+    cdef const Run* run = &state.head.runs[law]
+    cdef uint64_t position = take_positions(state, 1)
+    if position - run.first >= run.count:
+        return renew_standard(state, law, position, out)
+    out[0] = run.values[position - run.first]
+    return 0
+
+
+cdef Slot* new_slot(State* state, int law) noexcept nogil:
+    """The slots go round in turn. NULL if the state has no memory for them."""
+    cdef Ahead* ahead = room_of(state)
+    if ahead == NULL:
+        return NULL
+    cdef Slot* slot = &ahead.slots[ahead.next_slot]
+    ahead.slot_of[law + UNLISTED_LAWS] = ahead.next_slot
+    ahead.next_slot = (ahead.next_slot + 1) % SLOTS
+    slot.law, slot.itemsize, slot.run = law, 0, Run(0, 0, NULL, 0)
+    describe(&slot.call, &ENTRIES[law], slot.parameters)
+    return slot
+
+
+cdef inline Slot* slot_for(State* state, int law) noexcept nogil:
+    cdef Ahead* ahead = <Ahead*>state.ahead
+    cdef Slot* slot = &ahead.slots[ahead.slot_of[law + UNLISTED_LAWS]] if ahead else NULL
+    return slot if slot and slot.law == law else new_slot(state, law)
+
+
+cdef int draw_again(State* state, Slot* slot, void* out) noexcept nogil:
+    """With the parameters of the slot's last draw."""
+    cdef uint64_t position = take_positions(state, 1)
+    if position - slot.run.first < slot.run.count:
+        copy_item(out, slot.run.values, position - slot.run.first, slot.itemsize)
+        return 0
+    slot.call.batch.source = source_for(state, 1)
+    if slot.call.batch.source == NULL:
+        return fail(state, NO_MEMORY, slot.law, slot.parameters, slot.itemsize, out, 1)
+    renew(&slot.run, slot.room, CLOSE, &slot.call, position, slot.itemsize, out)
+    return 0
+
+
+cdef inline int draw_in_slot(State* state, Slot* slot, const double* parameters, int given, int itemsize,
+                             void* out) noexcept nogil:
+    """A parameter that is a count repeats by chance, so a branch on that alone would be mispredicted."""
+    cdef uint64_t position, kept, differing = slot.itemsize ^ itemsize
+    cdef Run* run = &slot.run
+    cdef int k
+    for k in range(given):
+        differing |= as_bits(slot.parameters[k]) ^ as_bits(parameters[k])
+        slot.parameters[k], slot.call.batch.column[k] = parameters[k], parameters + k
+    kept = 0 - <uint64_t>(differing == 0)
+    if kept & (run.count | (run.streak >= LEAST_STREAK)):
+        return draw_again(state, slot, out)
+    slot.itemsize = 0
+    if not admit(&slot.call, parameters, given):
+        return fail(state, REFUSED, slot.law, parameters, itemsize, out, 1)
+    slot.call.batch.source = source_for(state, 1)
+    if slot.call.batch.source == NULL:
+        return fail(state, NO_MEMORY, slot.law, parameters, itemsize, out, 1)
+    position = take_positions(state, 1)
+    run.streak = kept & (run.streak + 1) * (position - run.first < CLOSE)
+    run.first, run.count = position + 1, 0
+    slot.itemsize, slot.call.batch.first = itemsize, position
+    compute(&slot.call, itemsize, out)
+    return 0
+
+
+# Loops over one or two parameters cost more than their work, unless the compiler knows the number.
+
+cdef int with_one(State* state, Slot* slot, const double* parameters, int itemsize, void* out) noexcept nogil:
+    return draw_in_slot(state, slot, parameters, 1, itemsize, out)
+
+
+cdef int with_two(State* state, Slot* slot, const double* parameters, int itemsize, void* out) noexcept nogil:
+    return draw_in_slot(state, slot, parameters, 2, itemsize, out)
+
+
+cdef int with_any(State* state, Slot* slot, const double* parameters, int itemsize, void* out) noexcept nogil:
+    return draw_in_slot(state, slot, parameters, slot.call.entry.given, itemsize, out)
+
+
+ctypedef int (*InSlot)(State*, Slot*, const double*, int, void*) noexcept nogil
+
+cdef InSlot IN_SLOT[MAX_PARAMETERS + 1]
+IN_SLOT[:] = [with_any, with_one, with_two, with_any, with_any]
+
+
+cdef inline int draw_general(State* state, int law, const double* parameters, int itemsize,
+                             void* out) noexcept nogil:
+    cdef Slot* slot = slot_for(state, law)
+    if slot == NULL:
+        return fill(state, law, parameters, itemsize, out, 1)
+    return IN_SLOT[slot.call.entry.given](state, slot, parameters, itemsize, out)
+
+
+cdef int draw(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    """`fill` for one value. Normals and exponentials of any parameters come from their standard runs."""
+    cdef const Keys* keys = state.keys
+    cdef double* x = <double*>out
+    cdef int status
+    if keys == NULL or itemsize < 4 or not is_known(law, itemsize):
+        return fill(state, law, parameters, itemsize, out, 1)
+    if (keys.word[0] ^ state.key_ahead[0]) | (keys.word[1] ^ state.key_ahead[1]):
+        forget_runs(state)
+        state.key_ahead[0], state.key_ahead[1] = keys.word[0], keys.word[1]
+    if itemsize == 8:
+        if 0 <= law < <int>RANDGEN_STANDARD_LAWS:
+            return draw_standard(state, law, x)
+        if law == RANDGEN_LAW_exponential and is_ordinary(&ENTRIES[law], 0, parameters[0]):
+            status = draw_standard(state, RANDGEN_LAW_standard_exponential, x)
+            x[0] = scaled(x[0], parameters[0])
+            return status
+        if law == RANDGEN_LAW_normal and is_ordinary(&ENTRIES[law], 0, parameters[0]) and is_ordinary(
+            &ENTRIES[law], 1, parameters[1]
+        ):
+            status = draw_standard(state, RANDGEN_LAW_standard_normal, x)
+            x[0] = located(x[0], parameters[0], parameters[1])
+            return status
+    return draw_general(state, law, parameters, itemsize, out)
+
+
+cdef int given_parameters(int law) noexcept nogil:
+    return ENTRIES[law].given
+
+
+cdef tuple law_and_parameters(int law, const double* parameters):
+    """What the driver takes for the same draw."""
+    cdef const Entry* entry = &ENTRIES[law]
+    cdef int k
+    values = []
+    for k in range(entry.parameters):
+        if k >= entry.given:
+            values.append(entry.fixed[k])
+        elif entry.whole[k]:
+            values.append(<int64_t>as_bits(parameters[k]))
+        else:
+            values.append(parameters[k])
+    return BY_NUMBER[law], tuple(values)
+
+
+cdef int raise_fault(Fault fault) except -1:
+    """For those that the driver would not find again."""
+    if fault == STALLED:
+        refuse_stalled()
+    if fault == NO_SUCH_LAW:
+        raise ValueError("this version of randgen has no such law, or no such item size for it")
+    if fault == NOT_KEYED or fault == NEEDS_DRIVER:
+        raise TypeError(
+            "branch needs the bit generator ARS, whose values depend on a key and a position alone. "
+            "Use randgen.default_rng(seed)"
+        )
+    raise MemoryError("cannot allocate working space")

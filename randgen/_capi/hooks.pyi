@@ -1,0 +1,5 @@
+ADDRESSES: dict[str, int]
+VERSION: tuple[int, int]
+STATE_BYTES: int
+
+def kept_exception() -> BaseException: ...

@@ -1,0 +1,19 @@
+"""A short way for a batch of one item, which a loop of scalar draws is made of.
+
+A kernel may apply its formulas to such an item directly, with no working arrays. It gives the same value, and
+leaves whatever is rare to its batched code.
+"""
+from libc.stdint cimport uint64_t
+
+from randgen._kernels.core.batch cimport Batch, position
+from randgen.bit_generators.counter cimport word_at
+
+
+cdef inline bint is_lone(const Batch* batch) noexcept nogil:
+    """A sequential source could not give the batched code the same word again."""
+    return batch.n == 1 and batch.source.keys != NULL and batch.source.trace == NULL
+
+
+cdef inline uint64_t lone_word(const Batch* batch, uint64_t slot) noexcept nogil:
+    """It is not counted: the caller adds it to the tally, once it has a value."""
+    return word_at(batch.source.keys, position(batch, 0), batch.draw + slot)
