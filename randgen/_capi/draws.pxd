@@ -9,8 +9,7 @@ from randgen.bit_generators.counter cimport Keys
 cdef extern from "randgen/include/randgen.h":
     enum:
         RANDGEN_ABI_VERSION, RANDGEN_LAW_COUNT, RANDGEN_STANDARD_LAWS
-        RANDGEN_LAW_standard_normal, RANDGEN_LAW_standard_exponential
-        RANDGEN_LAW_normal, RANDGEN_LAW_exponential
+        RANDGEN_LAW_random, RANDGEN_LAW_standard_normal, RANDGEN_LAW_standard_exponential
 
     ctypedef struct Run "randgen_run":
         uint64_t first, count

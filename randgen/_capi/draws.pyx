@@ -6,6 +6,7 @@ as the use of the last ones warrants: a law that is seldom drawn, or whose param
 """
 from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
 from cpython.ref cimport Py_INCREF, Py_XDECREF
+from libc.float cimport DBL_MAX, DBL_MIN
 from libc.stdint cimport uint8_t
 from libc.string cimport memcpy, memset
 
@@ -50,8 +51,12 @@ cdef enum:
     CLOSE = 4
 
 
+ctypedef int (*Way)(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil
+
+
 # A Law, as it can be read without the GIL.
 cdef struct Entry:
+    Way way  # to one value of eight bytes from a keyed source
     Kernel kernel, kernel32, check
     const Limits* limits
     const void* table
@@ -97,6 +102,7 @@ cdef int enter(Entry* entry, Law law, tuple fixed) except -1:
     entry.limits, entry.table, entry.integer, entry.dealt = &law.limits, law.table, law.integer, law.dealt
     entry.parameters = len(law.parameters)
     entry.given = entry.parameters - len(fixed)
+    entry.way = with_one if entry.given == 1 else with_two if entry.given == 2 else with_any
     for k in range(entry.parameters):
         rule = law.parameters[k]
         entry.rules[k], entry.whole[k] = <PyObject*>rule, rule.integer
@@ -117,6 +123,10 @@ cdef dict enter_all():
     for number, name in enumerate(UNLISTED):
         numbers[name] = -1 - number
         enter(&ENTRIES[-1 - number], UNLISTED[name], ())
+    for number in range(RANDGEN_STANDARD_LAWS):
+        ENTRIES[number].way = standard
+    ENTRIES[numbers["exponential"]].way, ENTRIES[numbers["normal"]].way = exponential, normal
+    ENTRIES[numbers["uniform"]].way = uniform
     return numbers
 
 
@@ -368,9 +378,8 @@ cdef int renew_standard(State* state, int law, uint64_t position, double* out) n
     return 0
 
 
-cdef inline int draw_standard(State* state, int law, double* out) noexcept nogil:
+cdef inline int standard_at(State* state, int law, uint64_t position, double* out) noexcept nogil:
     cdef const Run* run = &state.head.runs[law]
-    cdef uint64_t position = take_positions(state, 1)
     if position - run.first >= run.count:
         return renew_standard(state, law, position, out)
     out[0] = run.values[position - run.first]
@@ -409,9 +418,12 @@ cdef int draw_again(State* state, Slot* slot, void* out) noexcept nogil:
     return 0
 
 
-cdef inline int draw_in_slot(State* state, Slot* slot, const double* parameters, int given, int itemsize,
+cdef inline int draw_in_slot(State* state, int law, const double* parameters, int given, int itemsize,
                              void* out) noexcept nogil:
     """A parameter that is a count repeats by chance, so a branch on that alone would be mispredicted."""
+    cdef Slot* slot = slot_for(state, law)
+    if slot == NULL:
+        return fill(state, law, parameters, itemsize, out, 1)
     cdef uint64_t position, kept, differing = slot.itemsize ^ itemsize
     cdef Run* run = &slot.run
     cdef int k
@@ -423,10 +435,10 @@ cdef inline int draw_in_slot(State* state, Slot* slot, const double* parameters,
         return draw_again(state, slot, out)
     slot.itemsize = 0
     if not admit(&slot.call, parameters, given):
-        return fail(state, REFUSED, slot.law, parameters, itemsize, out, 1)
+        return fail(state, REFUSED, law, parameters, itemsize, out, 1)
     slot.call.batch.source = source_for(state, 1)
     if slot.call.batch.source == NULL:
-        return fail(state, NO_MEMORY, slot.law, parameters, itemsize, out, 1)
+        return fail(state, NO_MEMORY, law, parameters, itemsize, out, 1)
     position = take_positions(state, 1)
     run.streak = kept & (run.streak + 1) * (position - run.first < CLOSE)
     run.first, run.count = position + 1, 0
@@ -437,56 +449,83 @@ cdef inline int draw_in_slot(State* state, Slot* slot, const double* parameters,
 
 # Loops over one or two parameters cost more than their work, unless the compiler knows the number.
 
-cdef int with_one(State* state, Slot* slot, const double* parameters, int itemsize, void* out) noexcept nogil:
-    return draw_in_slot(state, slot, parameters, 1, itemsize, out)
+cdef int with_one(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    return draw_in_slot(state, law, parameters, 1, 8, out)
 
 
-cdef int with_two(State* state, Slot* slot, const double* parameters, int itemsize, void* out) noexcept nogil:
-    return draw_in_slot(state, slot, parameters, 2, itemsize, out)
+cdef int with_two(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    return draw_in_slot(state, law, parameters, 2, 8, out)
 
 
-cdef int with_any(State* state, Slot* slot, const double* parameters, int itemsize, void* out) noexcept nogil:
-    return draw_in_slot(state, slot, parameters, slot.call.entry.given, itemsize, out)
+cdef int with_any(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    return draw_in_slot(state, law, parameters, ENTRIES[law].given, itemsize, out)
 
 
-ctypedef int (*InSlot)(State*, Slot*, const double*, int, void*) noexcept nogil
+# These come from the standard runs, whatever their parameters.
 
-cdef InSlot IN_SLOT[MAX_PARAMETERS + 1]
-IN_SLOT[:] = [with_any, with_one, with_two, with_any, with_any]
+cdef int standard(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    return standard_at(state, law, take_positions(state, 1), <double*>out)
 
 
-cdef inline int draw_general(State* state, int law, const double* parameters, int itemsize,
-                             void* out) noexcept nogil:
-    cdef Slot* slot = slot_for(state, law)
-    if slot == NULL:
+cdef int exponential(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    cdef double x
+    if not is_ordinary(&ENTRIES[law], 0, parameters[0]):
+        return with_any(state, law, parameters, itemsize, out)
+    if standard_at(state, RANDGEN_LAW_standard_exponential, take_positions(state, 1), &x):
+        return -1
+    (<double*>out)[0] = scaled(x, parameters[0])
+    return 0
+
+
+cdef int normal(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    cdef double x
+    if not (is_ordinary(&ENTRIES[law], 0, parameters[0]) and is_ordinary(&ENTRIES[law], 1, parameters[1])):
+        return with_any(state, law, parameters, itemsize, out)
+    if standard_at(state, RANDGEN_LAW_standard_normal, take_positions(state, 1), &x):
+        return -1
+    (<double*>out)[0] = located(x, parameters[0], parameters[1])
+    return 0
+
+
+cdef int uniform(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
+    """A value that rounds up to `high` is left to the kernel."""
+    cdef double u, low = parameters[0], high = parameters[1]
+    cdef Call call
+    if not DBL_MIN <= high - low <= DBL_MAX:
+        return with_any(state, law, parameters, itemsize, out)
+    cdef uint64_t position = take_positions(state, 1)
+    if standard_at(state, RANDGEN_LAW_random, position, &u):
+        return -1
+    (<double*>out)[0] = located(u, low, high - low)
+    if (<double*>out)[0] < high:
+        return 0
+    describe(&call, &ENTRIES[law], parameters)
+    call.unusual, call.batch.first, call.batch.source = False, position, source_for(state, 1)
+    if call.batch.source == NULL:
+        return fail(state, NO_MEMORY, law, parameters, itemsize, out, 1)
+    compute(&call, itemsize, out)
+    return 0
+
+
+cdef int draw_otherwise(State* state, int law, const double* parameters, int itemsize,
+                        void* out) noexcept nogil:
+    if state.keys == NULL or itemsize < 4 or not is_known(law, itemsize):
         return fill(state, law, parameters, itemsize, out, 1)
-    return IN_SLOT[slot.call.entry.given](state, slot, parameters, itemsize, out)
+    if has_new_key(state):
+        forget_runs(state)
+        state.key_ahead[0], state.key_ahead[1] = state.keys.word[0], state.keys.word[1]
+    return (ENTRIES[law].way if itemsize == 8 else with_any)(state, law, parameters, itemsize, out)
+
+
+cdef inline bint has_new_key(const State* state) noexcept nogil:
+    return (state.keys.word[0] ^ state.key_ahead[0]) | (state.keys.word[1] ^ state.key_ahead[1]) != 0
 
 
 cdef int draw(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
-    """`fill` for one value. Normals and exponentials of any parameters come from their standard runs."""
-    cdef const Keys* keys = state.keys
-    cdef double* x = <double*>out
-    cdef int status
-    if keys == NULL or itemsize < 4 or not is_known(law, itemsize):
-        return fill(state, law, parameters, itemsize, out, 1)
-    if (keys.word[0] ^ state.key_ahead[0]) | (keys.word[1] ^ state.key_ahead[1]):
-        forget_runs(state)
-        state.key_ahead[0], state.key_ahead[1] = keys.word[0], keys.word[1]
-    if itemsize == 8:
-        if 0 <= law < <int>RANDGEN_STANDARD_LAWS:
-            return draw_standard(state, law, x)
-        if law == RANDGEN_LAW_exponential and is_ordinary(&ENTRIES[law], 0, parameters[0]):
-            status = draw_standard(state, RANDGEN_LAW_standard_exponential, x)
-            x[0] = scaled(x[0], parameters[0])
-            return status
-        if law == RANDGEN_LAW_normal and is_ordinary(&ENTRIES[law], 0, parameters[0]) and is_ordinary(
-            &ENTRIES[law], 1, parameters[1]
-        ):
-            status = draw_standard(state, RANDGEN_LAW_standard_normal, x)
-            x[0] = located(x[0], parameters[0], parameters[1])
-            return status
-    return draw_general(state, law, parameters, itemsize, out)
+    """`fill` for one value."""
+    if itemsize == 8 and is_known(law, 8) and state.keys and not has_new_key(state):
+        return ENTRIES[law].way(state, law, parameters, 8, out)
+    return draw_otherwise(state, law, parameters, itemsize, out)
 
 
 cdef int given_parameters(int law) noexcept nogil:

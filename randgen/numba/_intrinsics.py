@@ -33,7 +33,7 @@ from randgen.numba._linking import (
 )
 
 DOUBLE = ir.DoubleType()
-INFINITY_BITS = 0x7FF << 52
+LEAST_NORMAL_BITS, INFINITY_BITS = 1 << 52, 0x7FF << 52
 
 # A caller's fastmath goes to each instruction that has no flag, and would fuse `loc + scale * x` into other
 # bits. This flag concerns only library functions.
@@ -48,6 +48,7 @@ FROM_RUNS = {
     "random": "random",
     "standard_normal": "standard_normal",
     "standard_exponential": "standard_exponential",
+    "uniform": "random",
     "normal": "standard_normal",
     "exponential": "standard_exponential",
 }
@@ -93,7 +94,7 @@ def _request(builder: Any, generator: Any, law: str, words: list[Any], itemsize:
 
 
 def _read_run(builder: Any, generator: Any, law: str, words: list[Any], missed: Any) -> Any:
-    """The next value, with `located` or `scaled` of loc_scale.pxd. Jumps to `missed` if no run holds it."""
+    """The usual way of `draw` in draws.pyx, without a call. Anything else jumps to `missed`."""
 
     def require(condition: Any) -> None:
         block = builder.append_basic_block()
@@ -104,9 +105,14 @@ def _read_run(builder: Any, generator: Any, law: str, words: list[Any], missed: 
         return builder.load(cgutils.gep_inbounds(builder, head, 0, *path))
 
     require(builder.icmp_unsigned("==", generator.use, STATUS(PRIVATE)))
-    if words:  # the scale is finite and not negative
+    reals = [builder.bitcast(word, DOUBLE) for word in words]
+    if law == "uniform":  # high - low is finite, positive and not subnormal
+        reals.append(builder.fsub(reals[1], reals[0], flags=EXACT))
+        above_least = builder.sub(builder.bitcast(reals[-1], WORD), WORD(LEAST_NORMAL_BITS))
+        require(builder.icmp_unsigned("<", above_least, WORD(INFINITY_BITS - LEAST_NORMAL_BITS)))
+    elif words:  # the scale is finite and not negative
         require(builder.icmp_unsigned("<", words[-1], WORD(INFINITY_BITS)))
-    if len(words) == 2:  # the location is finite
+    if law == "normal":  # the location is finite
         require(builder.icmp_unsigned("<", builder.and_(words[0], WORD(2**63 - 1)), WORD(INFINITY_BITS)))
     head, run = builder.bitcast(generator.state, HEAD.as_pointer()), NUMBERS[FROM_RUNS[law]]
     counter = member(1)
@@ -114,11 +120,13 @@ def _read_run(builder: Any, generator: Any, law: str, words: list[Any], missed: 
     offset = builder.sub(position, member(4, run, 0))
     require(builder.icmp_unsigned("<", offset, member(4, run, 1)))
     value = builder.load(builder.gep(member(4, run, 2), [offset]))
+    if reals:
+        value = builder.fmul(reals[-1], value, flags=EXACT)
+    if len(reals) > 1:
+        value = builder.fadd(reals[0], value, flags=EXACT)
+    if law == "uniform":
+        require(builder.fcmp_ordered("<", value, reals[1], flags=EXACT))
     builder.store(builder.add(position, WORD(1)), counter)
-    if words:
-        value = builder.fmul(builder.bitcast(words[-1], DOUBLE), value, flags=EXACT)
-    if len(words) == 2:
-        value = builder.fadd(builder.bitcast(words[0], DOUBLE), value, flags=EXACT)
     return value
 
 

@@ -124,6 +124,11 @@ def test_bad_and_unusual_parameters(name):
     assert refused
 
 
+@pytest.mark.parametrize("bounds", [(1.0, 1.0 + 2**-51), (-0.0, 5e-324), (2.0, 2.0), (-1e308, 1e308)])
+def test_a_uniform_never_rounds_up_to_its_end(bounds):
+    assert_same(one_by_one, NAMES.index("uniform"), *arguments_of("uniform", bounds), 200)
+
+
 def test_nothing_that_numba_offers_for_numpy_is_missing():
     from numba.core.registry import cpu_target
 
@@ -148,11 +153,12 @@ def test_nothing_that_numba_offers_for_numpy_is_missing():
 @numba.njit(fastmath=True)
 def mixture(rng, n):
     """Laws in turn, in bursts, and with parameters that change or stay: each way into a run and out of it."""
-    out, x = np.zeros((n, 6)), 1.0
+    out, x = np.zeros((n, 7)), 1.0
     for i in range(n):
         x = rng.gamma(2 + rng.poisson(x), 0.5)
         out[i, 0], out[i, 1], out[i, 2] = x, rng.normal(x, 0.3), rng.exponential(x)
         out[i, 3], out[i, 4] = rng.beta(2, 1 + i // 50), rng.poisson(40 + i % 9)
+        out[i, 6] = rng.uniform(0.1, 1 + x)
         for _ in range(rng.integers(0, 40) if i % 7 == 0 else 1):
             out[i, 5] = rng.random() if i % 2 else rng.standard_gamma(0.5)
     return out

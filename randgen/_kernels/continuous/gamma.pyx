@@ -9,13 +9,11 @@ Mathematical Software 26(3), 363-372.
 A. J. Kinderman and J. F. Monahan (1980). New methods for generating Student's t and gamma variables.
 Computing 25(4), 369-377.
 """
-from libc.stdint cimport uint64_t
-
 from randgen._cpu.aes cimport unit
 from randgen._cpu.compaction cimport list_equal, list_nan, put, take
 from randgen._kernels.continuous.exponential cimport inverted_exponentials
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
-from randgen._kernels.core.batch cimport parameter_rows, part
+from randgen._kernels.core.batch cimport RETRY, parameter_rows, part
 from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, derive, transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.lone cimport is_lone, lone_word
@@ -68,7 +66,7 @@ cdef inline Candidate propose(double z, double core) noexcept nogil:
 cdef inline bint under_squeeze(double z, double u, Candidate x) noexcept nogil:
     """exp(h) >= 1 + h >= 1 - Z^4 / (108 d min(1, 1 + t)). Unlike the paper's, it tightens as d grows."""
     cdef double square = z * z
-    return u * lesser(x.root, 1) > square * square * (x.c * x.c * (1.0 / 12))
+    return lesser(u * x.root, u) > square * square * (x.c * x.c * (1.0 / 12))
 
 
 cdef inline double squeezed(double z, double u, double shape) noexcept nogil:
@@ -238,36 +236,32 @@ cdef inline void finish(Exponentials read, const Batch* batch, double* core) noe
         transform(scaled, batch, core, core)
 
 
-cdef inline bint at_first_trial(const Batch* batch, double core, double* out) noexcept nogil:
-    """Whether a lone item's first trial gave its core, which has that shape."""
-    cdef uint64_t counted = batch.source.tally.uniforms
-    cdef double z, u = unit(lone_word(batch, 1))
-    normals(batch, 0, &z)
-    cdef Candidate x = propose(z, core)
-    if not under_squeeze(z, u, x) and tested(z, u, batch.column[0][0]) != x.value:
-        batch.source.tally.uniforms = counted
-        return False
-    batch.source.tally.uniforms += 1
-    batch.source.tally.trials += 1
-    out[0] = x.value
-    return True
+cdef inline double lone_core(const Batch* batch, double core) noexcept nogil:
+    """The trials of `reject`, for a core of that shape. Each succeeds over 19 times in 20."""
+    cdef Candidate x
+    cdef double z, u
+    cdef int slot = 0
+    while True:
+        normals(batch, slot, &z)
+        x = propose(z, core)
+        u = unit(lone_word(batch, slot + 1))
+        batch.source.tally.uniforms += 1
+        batch.source.tally.trials += 1
+        if under_squeeze(z, u, x) or tested(z, u, batch.column[0][0]) == x.value:
+            return x.value
+        slot += RETRY
 
 
-cdef inline bint lone_gamma(const Batch* batch, double* out) noexcept nogil:
-    """Whether it wrote the value."""
+cdef inline double lone_gamma(const Batch* batch) noexcept nogil:
     cdef double core, boost, shape = batch.column[0][0], scale = batch.column[1][0]
     if is_boosted(shape):
-        if not at_first_trial(batch, core_shape(shape), &core):
-            return False
         exponentials(batch, 2, &boost)
-        out[0] = joined(core, boost, shape, scale)
-        return True
+        return joined(lone_core(batch, core_shape(shape)), boost, shape, scale)
     if is_exponential(shape):
         of_shape_one(batch, &core)
-    elif not at_first_trial(batch, shape, &core):
-        return False
-    out[0] = scaled(core, shape, scale)
-    return True
+    else:
+        core = lone_core(batch, shape)
+    return scaled(core, shape, scale)
 
 
 cdef void batched_gammas(const Batch* batch, double* out) noexcept nogil:
@@ -280,7 +274,9 @@ cdef void batched_gammas(const Batch* batch, double* out) noexcept nogil:
 
 cdef void gammas(const Batch* batch, double* out) noexcept nogil:
     """For the parameters (shape, scale)."""
-    if not (is_lone(batch) and lone_gamma(batch, out)):
+    if is_lone(batch):
+        out[0] = lone_gamma(batch)
+    else:
         batched_gammas(batch, out)
 
 

@@ -20,6 +20,7 @@ from randgen._math.bits cimport fma, lesser
 cdef enum:
     LANES = 32  # items that search together, until the last has arrived
     STRIDE = 8  # steps between looks at whether it has
+    LONE_STRIDE = 6  # the same for one item, whose caller waits for each step
     MAX_STEPS = 1024  # a caller's law must be negligible from here on
 
 # Frozen: where sums from above take over, and the share of the first term at which they start.
@@ -103,11 +104,11 @@ cdef inline int from_below(Recurrence law, int least, double term, double u) noe
     cdef int value = least
     cdef Py_ssize_t j, k = least + 1
     while True:
-        for j in range(STRIDE):
+        for j in range(LONE_STRIDE):
             value += u > total
             term *= ratio(law, k + j)
             total += term
-        k += STRIDE
+        k += LONE_STRIDE
         if not (u > total and k < MAX_STEPS):
             return value
 
