@@ -15,3 +15,8 @@ def whole_number(name: str, value: Any, low: int | None = None, high: int | None
     if high is not None and number > high:
         raise ValueError(f"{name} must be at most {high}, got {number}")
     return number
+
+
+def plain_type(error: TypeError | ValueError | OverflowError) -> type[Exception]:
+    """Which of those three it is, so that it can be raised again with a message that names the parameter."""
+    return next(kind for kind in (TypeError, ValueError, OverflowError) if isinstance(error, kind))

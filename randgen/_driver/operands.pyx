@@ -11,6 +11,7 @@ import reprlib
 
 import numpy as np
 
+from randgen._arguments import plain_type
 from randgen._masks import as_masked
 
 cnp.import_array()
@@ -62,9 +63,8 @@ cdef object convert(Parameter parameter, object value, Operand* operand):
             value = int(value) if parameter.integer else float(value)  # one with units, say, may refuse
         array = as_array(parameter, value)
     except (TypeError, ValueError, OverflowError) as error:
-        kind = next(kind for kind in (TypeError, ValueError, OverflowError) if isinstance(error, kind))
         shown = reprlib.repr(value)
-        raise kind(f"{parameter.name} must be {parameter.rule}, got {shown}: {error}") from error
+        raise plain_type(error)(f"{parameter.name} must be {parameter.rule}, got {shown}: {error}") from error
     if cnp.PyArray_NDIM(array):
         return array
     widen(cnp.PyArray_BYTES(array), 0, cnp.PyArray_TYPE(array), parameter.integer, &operand.value, 1)

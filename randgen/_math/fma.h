@@ -1,5 +1,11 @@
 /* a * b + c with one rounding. An x86 target without the instruction emulates it here, since the C library's
- * emulation switches the rounding mode at every call and takes over ten times as long. */
+ * emulation switches the rounding mode at every call and takes over ten times as long.
+ *
+ * D. E. Knuth (1998). The Art of Computer Programming, volume 2, third edition, section 4.2.2. Addison-Wesley.
+ * T. J. Dekker (1971). A floating-point technique for extending the available precision. Numerische Mathematik
+ * 18(3), 224-242. It also gives Veltkamp's split.
+ * S. Boldo and G. Melquiond (2008). Emulation of a FMA and correctly rounded sums: proved algorithms using rounding
+ * to odd. IEEE Transactions on Computers 57(4), 462-471. */
 #ifndef RANDGEN_FMA_H
 #define RANDGEN_FMA_H
 #include <math.h>
@@ -33,8 +39,8 @@ static inline double sum_to_odd(double a, double b) {
     return as_double((as_bits(sum) - (inexact & overshot)) | inexact);
 }
 
-/* Boldo and Melquiond, "Emulation of a FMA and correctly rounded sums" (2008). It holds while no step overflows
- * and the product's error does not underflow; the rest, zero products and NaN among it, goes to the library. */
+/* Boldo and Melquiond's method. It holds while no step overflows and
+ * the product's error does not underflow; the rest, zero products and NaN among it, goes to the library. */
 static __attribute__((noinline, const, unused)) double fused(double a, double b, double c) {
     double product = a * b, sum = product + c;
     if (!(fabs(product) > 0x1p-900 && (fabs(a) + fabs(b)) + (fabs(product) + fabs(c)) < 0x1p900)) return fma(a, b, c);

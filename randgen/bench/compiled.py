@@ -59,7 +59,7 @@ def report(quick: bool) -> str:
     try:
         import numba
     except ImportError:
-        return "numba is missing: install randgen[numba]."
+        return "numba is missing: pip install numba"
     rows = []
     for name, loop in LOOPS.items():
         compiled = numba.njit(loop)

@@ -1,6 +1,10 @@
 """ARS-7's keys and counters.
 
 A counter is (index, tag + draw). The tag says how the block is shared out, so two layouts never meet.
+Frozen: the tags, the layouts and the key schedule.
+
+J. K. Salmon, M. A. Moraes, R. O. Dror and D. E. Shaw (2011). Parallel random numbers: as easy as 1, 2, 3.
+Proceedings of SC11, article 16.
 """
 from libc.stdint cimport uint64_t
 

@@ -8,7 +8,7 @@ from randgen.generator.quick_checks cimport may_be_masked
 
 import numpy as np
 
-from randgen._arguments import whole_number
+from randgen._arguments import plain_type, whole_number
 from randgen._kernels.discrete.integers import INTEGERS, UNCHECKED
 from randgen._kernels.continuous.uniform import BERNOULLI, RANDOM, UNIFORM, WORDS
 from randgen._masks import refuse_masked
@@ -75,8 +75,8 @@ cdef tuple bound(str name, value):
             array = array.astype(array.dtype.newbyteorder("="))
         return array, least, greatest
     except (TypeError, ValueError, OverflowError) as error:
-        kind = next(kind for kind in (TypeError, ValueError, OverflowError) if isinstance(error, kind))
-        raise kind(f"{name} must be an integer or an array of integers, got {value!r}") from None
+        message = f"{name} must be an integer or an array of integers, got {value!r}"
+        raise plain_type(error)(message) from None
 
 
 cdef tuple checked_bounds(low, high, kind, bint endpoint):

@@ -5,7 +5,7 @@ indexes, so any aligned power of two can be summed on its own.
 
 The merge of means and variances: T. F. Chan, G. H. Golub and R. J. LeVeque (1983), "Algorithms for computing
 the sample variance: analysis and recommendations", The American Statistician 37, 242-247.
-That of higher moments: P. Pebay (2008), "Formulas for robust, one-pass parallel computation of covariances
+That of higher moments: P. Pébay (2008), "Formulas for robust, one-pass parallel computation of covariances
 and arbitrary-order statistical moments", Sandia National Laboratories, report SAND2008-6212.
 """
 cimport numpy as cnp
