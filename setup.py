@@ -54,13 +54,19 @@ GCC_KERNEL_FLAGS = ["-fno-thread-jumps", "--param=vect-max-version-for-alias-che
 GCC_FLAGS = ['-DCYTHON_SMALL_CODE=__attribute__((cold, optimize("O0")))']
 
 # Outside the kernels, these have loops or lie on the way of every call. The others mostly call Python.
-OPTIMISED = ("randgen._cpu.", "randgen._driver.", "randgen.bench.", "randgen.bit_generators.lcg")
+OPTIMISED = (
+    "randgen._capi.",
+    "randgen._cpu.",
+    "randgen._driver.",
+    "randgen.bench.",
+    "randgen.bit_generators.lcg",
+)
 
 # Cython's helpers for keywords, imports and function objects are compiled once, into this module.
 HELPERS = "randgen._cython_helpers"
 
 # No user sees their functions, which therefore need no signatures for `inspect`.
-HIDDEN = (KERNELS, "randgen._driver.", "randgen._cpu.")
+HIDDEN = (KERNELS, "randgen._capi.", "randgen._cpu.", "randgen._driver.")
 
 # Compiled once for each set of flags, since these headers take longer to read than a small kernel to compile.
 PRELUDE = """\
