@@ -10,7 +10,7 @@ from typing import Any
 
 import randgen
 
-MODULES = ["randgen", *(f"randgen.{name}" for name in randgen._SUBMODULES)]
+MODULES = ["randgen", *(f"randgen.{name}" for name in (*randgen._SUBMODULES, "numba"))]
 
 
 def is_ours(thing: Any) -> bool:
