@@ -89,6 +89,11 @@ def constructor_arguments(cls: type) -> ast.arguments | None:
     return None
 
 
+def is_constant(thing: Any) -> bool:
+    """Whether it is neither a function nor a class. A numba type can be called, and is a constant."""
+    return not (inspect.isroutine(thing) or inspect.isclass(thing))
+
+
 def is_method(member: Any) -> bool:
     return callable(member) or isinstance(member, classmethod)
 
@@ -126,7 +131,7 @@ def _module_page(module: str, own: dict[str, Any]) -> Iterator[str]:
     everything = exports(module)
     yield _heading(module)
     yield _directive("automodule", module)
-    yield _summary([name for name, thing in own.items() if callable(thing)])
+    yield _summary([name for name, thing in own.items() if not is_constant(thing)])
     if shared := [
         f"`randgen.{name}`" for name in everything if name not in own and is_ours(everything[name])
     ]:
@@ -136,7 +141,7 @@ def _module_page(module: str, own: dict[str, Any]) -> Iterator[str]:
     classes = [f"{module}.{name}" for name, thing in own.items() if inspect.isclass(thing)]
     yield _directive("toctree", "", ":hidden:", "", *classes)
     for name, thing in own.items():
-        if not callable(thing):  # a constant has no docstring, so its module's explains it
+        if is_constant(thing):  # a constant has no docstring, so its module's explains it
             yield _directive("py:data", name, f":value: {thing}")
         elif not inspect.isclass(thing):
             yield _directive("autofunction", name)

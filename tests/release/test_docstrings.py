@@ -16,7 +16,7 @@ import randgen
 import randgen.random
 
 PUBLIC = dict(api_pages.public_objects())
-CALLABLES = {name: thing for name, thing in PUBLIC.items() if callable(thing)}
+CALLABLES = {name: thing for name, thing in PUBLIC.items() if not api_pages.is_constant(thing)}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -70,7 +70,9 @@ def test_every_module_and_property_has_help():
 
 def test_every_constant_is_explained_by_its_module():
     for module in api_pages.MODULES:
-        constants = [name for name, thing in api_pages.own_exports(module).items() if not callable(thing)]
+        constants = [
+            name for name, thing in api_pages.own_exports(module).items() if api_pages.is_constant(thing)
+        ]
         assert [name for name in constants if name not in importlib.import_module(module).__doc__] == []
 
 
