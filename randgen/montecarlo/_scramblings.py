@@ -2,9 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from randgen.montecarlo._tally import Piece
 from randgen.sobol._sequence import MAX_POINTS, Sequence
+
+# A run comes back to each scrambling for every piece. Those of few dimensions are kept, in under 4 MB.
+MOST_KEPT_DIMENSIONS = 256
+_kept = lru_cache(maxsize=32)(Sequence.scrambled)
 
 
 @dataclass(frozen=True)
@@ -28,4 +33,6 @@ class Scramblings:
     def locate(self, piece: Piece, d: int) -> tuple[Sequence, int]:
         """The sequence that holds a piece, and the index of the piece's first point in it."""
         k, first = divmod(piece[0], MAX_POINTS)
+        if d <= MOST_KEPT_DIMENSIONS:
+            return _kept(d, self.version, self.keys[k]), first
         return Sequence.scrambled(d, self.version, self.keys[k], first + piece[1]), first

@@ -19,7 +19,10 @@ from randgen.montecarlo._tally import Moments, Summary, power_below
 from randgen.sobol._directions import MAX_DIMENSIONS
 from randgen.sobol._sequence import KEY_POSITIONS, MAX_POINTS, new_key
 
-# Frozen, all of these: they decide a seed's result. tools/interval_coverage.py shows their effect.
+# Sobol points are so cheap that Python's cost for each block shows, so blocks grow towards this many points.
+LONG_BLOCK = 2**15
+
+# Frozen, from here on: they decide a seed's result. tools/interval_coverage.py shows their effect.
 
 # Fewer and longer scramblings would give a smaller error, but a less certain one.
 SCRAMBLINGS = 16
@@ -44,6 +47,7 @@ class SobolRun(Run):
             raise ValueError(
                 f"method='sobol' takes from 1 to {MAX_DIMENSIONS} variables, got {experiment.coordinates}"
             )
+        experiment.block = max(experiment.block, min(4 * experiment.block, LONG_BLOCK))
         super().__init__(experiment, rng, client)
         self._source: Scramblings | None = None
         self._spreads: dict[int, Floats] = {}  # at each length so far; see `_believed`
