@@ -133,7 +133,7 @@ def test_any_other_method_at_ids_is_the_long_call_indexed(draw, ids):
 def test_a_lone_id_gives_what_a_call_without_size_does(draw):
     assert type(draw(default_rng(1).at(0), 0)) is type(draw(default_rng(1), 0))
     found, expected = draw(default_rng(1).at(np.int32(9)), 9), draw(default_rng(1), size=BIG)[9]
-    assert_array_equal(found, expected)
+    assert_array_equal(np.ma.filled(found, -1), np.ma.filled(expected, -1))
 
 
 @pytest.mark.parametrize("name", sampler_cases.CASES)

@@ -65,7 +65,7 @@ def test_a_studentized_range_is_one():
 @pytest.mark.parametrize("alpha", [1.0, 1.4])
 def test_a_stable_law_keeps_its_parameterization(alpha, parameterization):
     law = stats.levy_stable(alpha, 0.7, 1, 5)
-    law.parameterization = parameterization
+    law.dist.parameterization = parameterization
     x, t = randgen.from_scipy(law).sample(100_000, rng=1), 0.1
     skew = -2 / np.pi * np.log(t) if alpha == 1 else np.tan(np.pi * alpha / 2)
     if parameterization == "S0":
