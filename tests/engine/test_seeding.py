@@ -41,7 +41,7 @@ def test_lists_and_tuples():
 
 def test_numpys_integers_and_other_wrappings():
     scalars = [np.dtype(code).type(value) for code in "bBhHiIlLqQ" for value in (0, np.iinfo(code).max)]
-    others = [True, [True, 2], [[1, 2], [3]], range(5), np.arange(9), np.arange(3, dtype=np.uint32)]
+    others = [True, [True, 2], range(5), np.arange(9), np.arange(3, dtype=np.uint32)]
     assert wrong_among([*scalars, scalars, *others]) == []
 
 

@@ -116,6 +116,8 @@ def test_hard_parameters(law):
     ],
 )
 def test_extreme_parameters(law, x, above):
+    if np.isnan(law.support()).any():
+        pytest.skip("this version of SciPy refuses these parameters")
     values = randgen.from_scipy(law).sample(20_000, rng=1)
     assert np.isfinite(values).all() and has_share(values > x, above)
 

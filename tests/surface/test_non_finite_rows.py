@@ -61,8 +61,8 @@ def test_accepted_and_refused_as_by_numpy(name, x):
         with warnings.catch_warnings(action="ignore"):
             theirs = np.asarray(CALLS[name](np.random.default_rng(1), x))
     except Exception as error:
-        if name.endswith("cholesky") and np.isnan(x):
-            pytest.skip("some builds of LAPACK refuse NaN")
+        if (name.endswith("cholesky") and np.isnan(x)) or (name.endswith("svd") and np.isinf(x)):
+            pytest.skip("only some builds of NumPy's LAPACK refuse this")
         with pytest.raises(type(error)):
             CALLS[name](rng, x)
         assert rng.bit_generator.position == 0
