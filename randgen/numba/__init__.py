@@ -15,7 +15,7 @@ Examples
 True
 """
 
-from randgen.numba import _laws, _legacy, _libraries, _methods  # noqa: F401
+from randgen.numba import _laws, _legacy, _libraries, _methods, _mixed  # noqa: F401
 from randgen.numba._generator import generator_type
 
 __all__ = ["generator_type"]

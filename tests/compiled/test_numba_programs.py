@@ -263,3 +263,16 @@ def test_pytensor_keeps_its_values(module):
     assert value == (
         RELEASED[0] if module.startswith("pytensor.") else randgen.default_rng(1).standard_normal()
     )
+
+
+def test_a_tuple_of_both_kinds_of_generator_is_read_as_numpys():
+    @numba.njit
+    def draws(generators, k):
+        values = [generators[k].standard_normal()]
+        for generator in generators:
+            values.append(generator.standard_normal())
+        return values
+
+    numpys, wrapped = np.random.default_rng(1), np.random.Generator(randgen.ARS(2))
+    expected = [wrapped.standard_normal(), numpys.standard_normal(), wrapped.standard_normal()]
+    assert draws((np.random.default_rng(1), randgen.default_rng(2)), 1) == expected
