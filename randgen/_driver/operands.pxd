@@ -21,7 +21,6 @@ cdef struct Operand:
 
 cdef object MASKED  # what `convert` returns for a parameter that hides an item
 
-cdef bint may_hide(object value, int depth) except -1
 cdef object convert(Parameter parameter, object value, Operand* operand)
 cdef void bind(Operand* operand, cnp.ndarray array, int ndim, const cnp.npy_intp* shape) noexcept
 cdef const double* load(const Operand* operand, Py_ssize_t start, int n, double* buffer) noexcept nogil

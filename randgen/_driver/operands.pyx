@@ -4,6 +4,7 @@ from cpython.long cimport PyLong_CheckExact
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
 
+from randgen._driver.quick_checks cimport may_be_masked
 from randgen._kernels.core.convert cimport readable, widen
 from randgen._math.bits cimport as_double
 
@@ -18,18 +19,6 @@ cnp.import_array()
 
 cdef tuple REAL_SCALARS = (np.integer, np.floating)
 MASKED = object()
-
-
-cdef bint may_hide(object value, int depth) except -1:
-    """A quick look at whether the value could be a masked array, or hold one."""
-    if cnp.PyArray_Check(value):
-        return not cnp.PyArray_CheckExact(value)
-    if depth > MAX_DIMENSIONS or not isinstance(value, (list, tuple)):
-        return False
-    for item in value:
-        if not (PyFloat_Check(item) or PyLong_CheckExact(item)) and may_hide(item, depth + 1):
-            return True
-    return False
 
 
 cdef cnp.ndarray as_array(Parameter parameter, object value):
@@ -57,7 +46,7 @@ cdef object convert(Parameter parameter, object value, Operand* operand):
         if PyLong_CheckExact(value):
             operand.value = as_double(<int64_t>value) if parameter.integer else <double>value
             return None
-        if may_hide(value, 0) and as_masked(value) is not None:
+        if may_be_masked(value) and as_masked(value) is not None:
             return MASKED
         if cnp.PyArray_Check(value) and not cnp.PyArray_CheckExact(value) and not cnp.PyArray_NDIM(value):
             value = int(value) if parameter.integer else float(value)  # one with units, say, may refuse

@@ -3,8 +3,9 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from libc.float cimport DBL_EPSILON, FLT_EPSILON
 
 from randgen._driver.checks cimport check_array
-from randgen._driver.operands cimport Operand, may_hide
+from randgen._driver.operands cimport Operand
 from randgen._driver.output cimport as_shape, check_fits
+from randgen._driver.quick_checks cimport may_be_masked
 
 import reprlib
 
@@ -31,7 +32,7 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
             array = cnp.PyArray_SimpleNew(0, NULL, kind)
             (<long long*>cnp.PyArray_DATA(array))[0] = number
             return array
-    if may_hide(value, 0):
+    if may_be_masked(value):
         refuse_masked(parameter.name, value)
     try:
         array = value if cnp.PyArray_CheckExact(value) else np.asarray(value)
@@ -72,7 +73,7 @@ cdef object with_non_finite(value):
 
 cpdef tuple with_gaps(Parameter parameter, object value, int ndim=-1):
     """`checked`, for a parameter whose items may also be NaN or infinite; and whether any is."""
-    if may_hide(value, 0):
+    if may_be_masked(value):
         refuse_masked(parameter.name, value)
     try:
         return checked(parameter, value, ndim), False

@@ -12,7 +12,7 @@ from randgen._driver.checks cimport location
 from randgen._driver.output cimport as_shape, output_type, prepare
 from randgen._driver.task cimport perform
 from randgen._driver.vectors cimport checked, precision, row_numbers, rows_shape
-from randgen.generator.quick_checks cimport may_be_masked
+from randgen._driver.quick_checks cimport may_be_masked
 
 import math
 import operator

@@ -18,7 +18,7 @@ from randgen._driver.vectors cimport (
     with_gaps,
     with_non_finite,
 )
-from randgen.generator.quick_checks cimport may_be_masked
+from randgen._driver.quick_checks cimport may_be_masked
 
 import reprlib
 

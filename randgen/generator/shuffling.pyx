@@ -9,7 +9,7 @@ from libc.stdint cimport int64_t
 
 from randgen._driver.output cimport prepare
 from randgen._driver.task cimport perform
-from randgen.generator.quick_checks cimport may_be_masked
+from randgen._driver.quick_checks cimport may_be_masked
 
 import reprlib
 

@@ -4,7 +4,7 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 
 from randgen._driver.call cimport draw_for
 from randgen._driver.output cimport as_shape, output_type
-from randgen.generator.quick_checks cimport may_be_masked
+from randgen._driver.quick_checks cimport may_be_masked
 
 import numpy as np
 
