@@ -9,6 +9,8 @@ from randgen._cpu import cpu_info
 # Each section's module and function. The function takes `quick` and returns its report.
 SECTIONS = {
     "peers": ("peers", "report"),
+    "calls": ("calls", "report"),
+    "programs": ("programs", "report"),
     "methods": ("engine", "methods"),
     "normals": ("engine", "normals"),
     "scalars": ("engine", "scalars"),

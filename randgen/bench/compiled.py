@@ -1,12 +1,16 @@
 """Times loops compiled by numba, with randgen's Generator and with NumPy's in turn."""
 
+import importlib.util
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 import randgen
-from randgen.bench.timing import race, table
+from randgen.bench.timing import Pair, describe_pairs, race_pairs
+
+Loop = Callable[[Any, int], float]
 
 STEPS = 65_536
 SECONDS = 1.0  # for each loop
@@ -46,25 +50,71 @@ def chain(rng: Any, steps: int) -> float:
     return x
 
 
-LOOPS = {
-    "a sum of standard_normal()": sum_of_normals,
-    "births and deaths: exponential(1 / rate), then random()": births_and_deaths,
-    "the same with immigration": with_immigration,
-    "x = gamma(2 + poisson(x), 0.5)": chain,
+def autoregression(rng: Any, steps: int) -> float:
+    x = 0.0
+    for _ in range(steps):
+        x = rng.normal(0.9 * x, 1.0)
+    return x
+
+
+def growth(rng: Any, steps: int) -> float:
+    x = 1.0
+    for _ in range(steps):
+        x = rng.lognormal(0.1 / (1 + x), 0.5)
+    return x
+
+
+def drift(rng: Any, steps: int) -> float:
+    x = 0.5
+    for _ in range(steps):
+        x = rng.beta(1 + 10 * x, 11 - 10 * x)
+    return x
+
+
+def wright_fisher(rng: Any, steps: int) -> float:
+    k = 50
+    for _ in range(steps):
+        k = rng.binomial(100, (k + 1) / 102)
+    return k / 100
+
+
+def bounded(rng: Any, steps: int) -> float:
+    total = 0.0
+    for step in range(steps):
+        total += rng.integers(0, step + 1)
+    return total
+
+
+PROGRAMS: dict[str, Loop] = {
+    "a sum of normals": sum_of_normals,
+    "births and deaths": births_and_deaths,
+    "births and deaths with immigration": with_immigration,
+    "gamma-Poisson chain": chain,
+}
+
+# One draw a step, whose parameters are new each time.
+CHANGING: dict[str, Loop] = {
+    "x = normal(0.9 x, 1)": autoregression,
+    "x = lognormal(0.1 / (1 + x), 0.5)": growth,
+    "x = beta(1 + 10 x, 11 - 10 x)": drift,
+    "k = binomial(100, (k + 1) / 102)": wright_fisher,
+    "integers(0, step + 1)": bounded,
 }
 
 
+def pairs(loops: dict[str, Loop]) -> dict[str, Pair]:
+    """Each loop, compiled on its first call, with our Generator and with NumPy's."""
+    import numba
+
+    found = {}
+    for name, loop in loops.items():
+        run = partial(numba.njit(loop), steps=STEPS)
+        found[name] = Pair(partial(run, randgen.default_rng(1)), partial(run, np.random.default_rng(1)))
+    return found
+
+
 def report(quick: bool) -> str:
-    """A Markdown table with a row for each loop."""
-    try:
-        import numba
-    except ImportError:
+    if not importlib.util.find_spec("numba"):
         return "numba is missing: pip install numba"
-    rows = []
-    for name, loop in LOOPS.items():
-        compiled = numba.njit(loop)
-        generators = {"randgen": randgen.default_rng(1), "numpy": np.random.default_rng(1)}
-        calls = {key: partial(compiled, rng, STEPS) for key, rng in generators.items()}
-        ours, theirs = (seconds / STEPS * 1e9 for seconds in race(calls, 0 if quick else SECONDS).values())
-        rows.append([name, ours, theirs, theirs / ours])
-    return table(["loop", "randgen, ns a step", "NumPy, ns a step", "ratio"], rows)
+    times = race_pairs(pairs(PROGRAMS | CHANGING), 0 if quick else SECONDS)
+    return describe_pairs(f"{STEPS:,} steps", times)

@@ -4,7 +4,8 @@ import copy
 import math
 import pickle
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import repeat, starmap
 from typing import Any
@@ -160,10 +161,17 @@ def functions(quick: bool) -> str:
     return table(["x NumPy", *ratios], cells) + "\n\n" + summaries
 
 
-def report(quick: bool) -> str:
+@contextmanager
+def states_kept() -> Iterator[None]:
+    """Puts both modules' global generators back afterwards."""
     saved = [(library, library.get_state(legacy=False)) for library in LIBRARIES.values()]
     try:
-        return programs(quick) + "\n\n" + functions(quick)
+        yield
     finally:
         for library, state in saved:
             library.set_state(state)
+
+
+def report(quick: bool) -> str:
+    with states_kept():
+        return programs(quick) + "\n\n" + functions(quick)

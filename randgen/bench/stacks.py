@@ -15,7 +15,7 @@ Array = NDArray[np.float64]
 Row = tuple[str, Callable[[], object], str, Callable[[], object]]  # our job and call, the peer's way and call
 
 
-def _covariances(k: int, *stack: int) -> Array:
+def covariances(k: int, *stack: int) -> Array:
     x = randgen.default_rng(2).standard_normal((*stack, k, 2 * k))
     return x @ x.mT / (2 * k)
 
@@ -41,7 +41,7 @@ def _races(rng: np.random.Generator, k: int, weights: Array) -> object:
 def _rows(count: int) -> Iterator[Row]:
     ours, numpy, setup = randgen.default_rng(1, threads=1), np.random.default_rng(1), randgen.default_rng(3)
     for k, n in (3, count), (10, count // 10):
-        normal = setup.standard_normal((n, k)), _covariances(k, n)
+        normal = setup.standard_normal((n, k)), covariances(k, n)
         yield (
             f"multivariate_normal, {n} covariances of {k} by {k}",
             partial(ours.multivariate_normal, *normal),
@@ -49,7 +49,7 @@ def _rows(count: int) -> Iterator[Row]:
             partial(_batched_normals, numpy, *normal),
         )
     k = min(500, count // 20)
-    normal = np.zeros(k), _covariances(k)
+    normal = np.zeros(k), covariances(k)
     yield (
         f'multivariate_normal, one row of {k}, method="cholesky"',
         partial(ours.multivariate_normal, *normal, method="cholesky"),
@@ -84,7 +84,7 @@ def _rows(count: int) -> Iterator[Row]:
     )
     for name, law in ("wishart", stats.wishart), ("inverse_wishart", stats.invwishart):
         for k, n in (4, count // 5), (4, 1), (50, count // 500):
-            scale = _covariances(k)
+            scale = covariances(k)
             yield (
                 f"{name}, {n} of {k} by {k}",
                 partial(getattr(ours, name), k + 3, scale, n),

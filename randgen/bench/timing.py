@@ -4,6 +4,7 @@ import math
 import statistics
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 TURN = 0.002  # seconds; short, so that a slow spell of the machine falls on every call alike
 LEAST_TURNS = 3
@@ -51,3 +52,23 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
         "| " + " | ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]) + " |"
         for row in cells
     )
+
+
+class Pair(NamedTuple):
+    """One job, done with randgen and with NumPy."""
+
+    randgen: Callable[[], object]
+    numpy: Callable[[], object]
+
+
+def race_pairs(pairs: Mapping[str, Pair], seconds: float) -> dict[str, tuple[float, float]]:
+    """Our best time and NumPy's for each job."""
+    times = {name: race(pair._asdict(), seconds) for name, pair in pairs.items()}
+    return {name: (best["randgen"], best["numpy"]) for name, best in times.items()}
+
+
+def describe_pairs(heading: str, times: Mapping[str, tuple[float, float]]) -> str:
+    ratios = {name: numpy / ours for name, (ours, numpy) in times.items()}
+    rows = [[name, 1e6 * ours, 1e6 * numpy, ratios[name]] for name, (ours, numpy) in times.items()]
+    header = [heading, "randgen us", "NumPy us", "x NumPy"]
+    return f"{table(header, rows)}\n\nTimes NumPy: {summary(ratios)}."
