@@ -1,41 +1,49 @@
 """Measures and draws the charts of docs/speed.md, and prints their figures.
 
-Usage: python tools/make_charts.py peers|sweeps
+Usage: python tools/make_charts.py peers "NAME OF THE CPU"
+       python tools/make_charts.py sweeps
 """
 
 import sys
 from functools import partial
 from pathlib import Path
+from statistics import geometric_mean
 
 import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib.axes import Axes
 
-from randgen.bench import peers, sweeps
+from randgen.bench import peers, programs, sweeps, timing
+from randgen.bench.rows import SIZE
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 COLOURS = {"randgen": "#0b5cad", "randompack": "#d9822b", "mkl_random": "#4c9a5f", "NumPy": "#777777"}
 
 
-def draw_peers() -> None:
-    results = peers.measure_all(quick=False)
-    print(peers.describe(results))
-    figure, ax = plt.subplots(figsize=(8, 9), layout="constrained")
-    places = np.arange(len(results))
-    ax.barh(places, [r.over_numpy for r in results.values()], 0.7, color=COLOURS["randgen"], label="randgen")
-    for name, marker in zip(peers.PEERS, "oD", strict=True):
-        ratios = [r.numpy / r.peers.get(name, np.nan) for r in results.values()]
-        ax.plot(ratios, places, marker, color=COLOURS[name], markeredgecolor="white", label=name)
+def draw_bars(ax: Axes, title: str, ratios: dict[str, float]) -> None:
+    places = np.arange(len(ratios))
+    ax.barh(places, list(ratios.values()), 0.7, color=COLOURS["randgen"], label="randgen")
     ax.axvline(1, color=COLOURS["NumPy"], label="NumPy")
-    ax.set(
-        xscale="log",
-        xlim=(0.5, 150),
-        ylim=(len(results) - 0.4, -0.6),
-        xlabel="times NumPy's speed, one thread",
-    )
+    ax.set(xscale="log", xlim=(0.5, 200), ylim=(len(ratios) - 0.4, -0.6))
+    ax.set_title(f"{title}: geometric mean {timing.figure(geometric_mean(ratios.values()))}", loc="left")
     ax.set_xticks([1, 2, 5, 10, 20, 50, 100], ["1", "2", "5", "10", "20", "50", "100"])
-    ax.set_yticks(places, list(results))
+    ax.set_yticks(places, list(ratios))
     ax.grid(axis="x", alpha=0.3)
-    ax.legend(loc="upper right")
+
+
+def draw_peers(cpu: str) -> None:
+    rows, whole = peers.measure_all(quick=False), programs.measure_all(quick=False)
+    print(peers.describe(rows), timing.describe_pairs("program", whole), sep="\n\n")
+    figure, (top, bottom) = plt.subplots(
+        2, figsize=(8, 12), height_ratios=(len(rows), len(whole)), layout="constrained"
+    )
+    draw_bars(top, f"Calls for {SIZE:,} values", {name: r.over_numpy for name, r in rows.items()})
+    for name, marker in zip(peers.PEERS, "oD", strict=True):
+        ratios = [r.numpy / r.peers.get(name, np.nan) for r in rows.values()]
+        top.plot(ratios, range(len(rows)), marker, color=COLOURS[name], markeredgecolor="white", label=name)
+    top.legend(loc="upper right")
+    draw_bars(bottom, "Whole programs", {name: numpy / ours for name, (ours, numpy) in whole.items()})
+    bottom.set_xlabel(f"times NumPy's speed, on one core ({cpu})")
     figure.savefig(IMAGES / "peers.png", dpi=90)
 
 
@@ -54,4 +62,4 @@ def draw_sweeps() -> None:
 
 
 if __name__ == "__main__":
-    {"peers": draw_peers, "sweeps": draw_sweeps}[sys.argv[1]]()
+    {"peers": draw_peers, "sweeps": draw_sweeps}[sys.argv[1]](*sys.argv[2:])

@@ -48,14 +48,6 @@ def _rows(count: int) -> Iterator[Row]:
             "NumPy's batched Cholesky times normals",
             partial(_batched_normals, numpy, *normal),
         )
-    k = min(500, count // 20)
-    normal = np.zeros(k), covariances(k)
-    yield (
-        f'multivariate_normal, one row of {k}, method="cholesky"',
-        partial(ours.multivariate_normal, *normal, method="cholesky"),
-        "NumPy",
-        partial(numpy.multivariate_normal, *normal, method="cholesky"),
-    )
     alphas = setup.uniform(0.5, 10, (count, 5))
     yield (
         f"dirichlet, {count} rows of 5 alphas",
