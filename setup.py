@@ -32,6 +32,7 @@ DIRECTIVES = {
     "cdivision": True,
     "annotation_typing": False,
     "auto_pickle": False,
+    "freethreading_compatible": True,
 }
 
 # Every target must round alike, so the compiler may fuse nothing: a fused multiply-add is written as fma().
