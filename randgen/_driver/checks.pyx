@@ -17,6 +17,11 @@ import numpy as np
 cnp.import_array()
 
 
+cdef inline int look_for_signals(Py_ssize_t done) except -1:
+    """After every 32 batches."""
+    return PyErr_CheckSignals() if done and done % (32 * BATCH) == 0 else 0
+
+
 cdef object shown(Parameter parameter, double value):
     return <object><int64_t>as_bits(value) if parameter.integer else <object>value
 
@@ -73,7 +78,7 @@ cdef bint check_array(Parameter parameter, Operand* operand, cnp.ndarray array, 
     cdef int n, invalid
     bind(operand, array, cnp.PyArray_NDIM(array), cnp.PyArray_DIMS(array))
     while start < total:  # a `range` with a named step would run in Python
-        PyErr_CheckSignals()
+        look_for_signals(start)
         n = min(total - start, BATCH)
         values = load(operand, start, n, buffer)
         invalid = 0 if unusual else parameter.first_unusual(values, n)
@@ -125,7 +130,7 @@ cdef int check_items_jointly(Law law, Job* job, list arrays, tuple shape, Column
             bind(&job.operands[k], arrays[k], len(shape), lengths)
     open_batch(job, &batch, columns, total)
     while start < total:
-        PyErr_CheckSignals()
+        look_for_signals(start)
         load_batch(job, &batch, columns, start, min(total - start, BATCH))
         check_jointly(law, &batch, start, shape)
         start += BATCH

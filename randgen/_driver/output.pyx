@@ -1,6 +1,9 @@
 """Turns `size`, `out` and `dtype` into the array to fill."""
 from cpython.long cimport PyLong_AsSsize_t, PyLong_CheckExact
 from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
+
+from randgen._driver.operands cimport MAX_DIMENSIONS
 
 import operator
 
@@ -10,7 +13,7 @@ cnp.import_array()
 
 
 cdef extern from "numpy/arrayobject.h":
-    object empty "PyArray_Empty"(int ndim, cnp.npy_intp* shape, cnp.dtype stolen, int fortran)
+    object new_array "PyArray_SimpleNewFromDescr"(int ndim, cnp.npy_intp* shape, cnp.dtype stolen)
 
 cdef enum:
     PLAIN_AXES = 8  # a size of more axes is left to np.empty
@@ -44,6 +47,12 @@ cpdef tuple as_shape(object size):
     """`size`, an integer or a sequence of them, as a tuple."""
     if PyLong_CheckExact(size) and size >= 0:
         return (size,)
+    if type(size) is tuple:
+        for n in <tuple>size:
+            if not (PyLong_CheckExact(n) and n >= 0):
+                break
+        else:
+            return size
     try:
         shape = tuple([operator.index(n) for n in (size if np.iterable(size) else (size,))])
     except TypeError:
@@ -54,14 +63,35 @@ cpdef tuple as_shape(object size):
     return shape
 
 
+cdef int broadcast_into(cnp.npy_intp* lengths, int axes, cnp.ndarray array) noexcept:
+    """Widens a shape, held last axis first, to take in the array. Returns its axes, or -1 if none does."""
+    cdef int axis, own = cnp.PyArray_NDIM(array)
+    cdef cnp.npy_intp length
+    for axis in range(own):
+        length = cnp.PyArray_DIM(array, own - 1 - axis)
+        if axis >= axes or lengths[axis] == 1:
+            lengths[axis] = length
+        elif length != 1 and length != lengths[axis]:
+            return -1
+    return max(axes, own)
+
+
 cdef tuple common_shape(list arrays, tuple parameters):
     """The shape that the arrays broadcast to. None stands for a scalar."""
-    shapes = {array.shape for array in arrays if array is not None}
-    try:
-        return shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
-    except ValueError:
+    cdef cnp.npy_intp lengths[MAX_DIMENSIONS]
+    cdef int axis, axes = 0
+    for array in arrays:
+        if array is not None and axes >= 0:
+            axes = broadcast_into(lengths, axes, <cnp.ndarray?>array)
+    if axes < 0:
         listed = [f"{p.name} {array.shape}" for p, array in zip(parameters, arrays) if array is not None]
-        raise ValueError(f"shape mismatch: cannot broadcast {' with '.join(listed)}") from None
+        raise ValueError(f"shape mismatch: cannot broadcast {' with '.join(listed)}")
+    cdef tuple shape = PyTuple_New(axes)
+    for axis in range(axes):
+        length = <object>lengths[axes - 1 - axis]
+        Py_INCREF(length)
+        PyTuple_SET_ITEM(shape, axis, length)
+    return shape
 
 
 cdef int check_fits(tuple shape, tuple target, str name) except -1:
@@ -99,7 +129,7 @@ cdef cnp.ndarray allocate(object size, cnp.dtype dtype):
         if axes < 0:
             return np.empty(size, dtype)
         Py_INCREF(dtype)
-        return empty(axes, lengths, dtype, False)
+        return new_array(axes, lengths, dtype)
     except (TypeError, ValueError, OverflowError, MemoryError) as error:
         as_shape(size)
         kind = MemoryError if isinstance(error, MemoryError) else type(error)

@@ -5,7 +5,7 @@ from libc.float cimport DBL_EPSILON, FLT_EPSILON
 from randgen._driver.checks cimport check_array
 from randgen._driver.operands cimport Operand
 from randgen._driver.output cimport as_shape, check_fits
-from randgen._driver.quick_checks cimport may_be_masked
+from randgen._driver.quick_checks cimport from_numbers, may_be_masked
 
 import reprlib
 
@@ -16,22 +16,8 @@ from randgen._masks import refuse_masked
 cnp.import_array()
 
 
-cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_float32=False):
-    """A C-contiguous float64 or int64 array whose items are all in the parameter's ordinary range.
-
-    `ndim` is the number of dimensions that it must have, if not -1.
-    """
-    cdef Operand operand
+cdef cnp.ndarray converted(Parameter parameter, object value, int kind, bint keep_float32):
     cdef cnp.ndarray array
-    cdef int kind = cnp.NPY_INT64 if parameter.integer else cnp.NPY_DOUBLE
-    cdef int overflow = 0
-    cdef long long number
-    if parameter.integer and ndim <= 0 and PyLong_CheckExact(value):
-        number = PyLong_AsLongLongAndOverflow(value, &overflow)
-        if not overflow and parameter.low <= number <= parameter.high:
-            array = cnp.PyArray_SimpleNew(0, NULL, kind)
-            (<long long*>cnp.PyArray_DATA(array))[0] = number
-            return array
     if may_be_masked(value):
         refuse_masked(parameter.name, value)
     try:
@@ -52,6 +38,27 @@ cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_f
         raise (TypeError if isinstance(error, TypeError) else ValueError)(
             f"{parameter.name} must be {parameter.rule}, got {reprlib.repr(value)}: {error}"
         ) from None
+    return array
+
+
+cpdef object checked(Parameter parameter, object value, int ndim=-1, bint keep_float32=False):
+    """A C-contiguous float64 or int64 array whose items are all in the parameter's ordinary range.
+
+    `ndim` is the number of dimensions that it must have, if not -1.
+    """
+    cdef Operand operand
+    cdef cnp.ndarray array
+    cdef int kind = cnp.NPY_INT64 if parameter.integer else cnp.NPY_DOUBLE
+    cdef int overflow = 0
+    cdef long long number
+    if parameter.integer and ndim <= 0 and PyLong_CheckExact(value):
+        number = PyLong_AsLongLongAndOverflow(value, &overflow)
+        if not overflow and parameter.low <= number <= parameter.high:
+            array = cnp.PyArray_SimpleNew(0, NULL, kind)
+            (<long long*>cnp.PyArray_DATA(array))[0] = number
+            return array
+    if (array := from_numbers(value, parameter.integer)) is None:
+        array = converted(parameter, value, kind, keep_float32)
     if ndim >= 0 and cnp.PyArray_NDIM(array) != ndim:
         raise ValueError(f"{parameter.name} must be {ndim}-dimensional, got shape {(<object>array).shape}")
     operand.integer = parameter.integer

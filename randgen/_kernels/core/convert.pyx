@@ -1,5 +1,7 @@
 """Converts between an array's own type and the eight-byte items that kernels work on, a batch at a time."""
-from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+
+from randgen._math.bits cimport as_double
 
 
 cdef extern from "numpy/ndarraytypes.h":
@@ -31,15 +33,26 @@ cdef bint readable(int type_number) noexcept nogil:
     return type_number <= NPY_DOUBLE
 
 
+cdef inline double from_signed(int64_t k) noexcept nogil:
+    """The double nearest to k. Unlike a cast, it vectorises on AVX2."""
+    cdef uint64_t bits = <uint64_t>k
+    cdef double high = as_double((bits >> 32) ^ 0x4530000080000000ULL) - as_double(0x4530000080100000ULL)
+    return high + as_double((bits & 0xFFFFFFFFULL) | 0x4330000000000000ULL)
+
+
 cdef inline void read(const Stored* items, Py_ssize_t stride, bint integer, double* out,
                       int n) noexcept nogil:
+    cdef bint signed_word = sizeof(Stored) == 8 and <Stored>(-1) < 0 and <Stored>0.5 == 0
     cdef Py_ssize_t i
-    if integer:
+    if integer and stride == sizeof(Stored):
+        for i in range(n):
+            (<int64_t*>out)[i] = <int64_t>items[i]
+    elif integer:
         for i in range(n):
             (<int64_t*>out)[i] = <int64_t>(<const Stored*>(<const char*>items + i * stride))[0]
     elif stride == sizeof(Stored):
         for i in range(n):
-            out[i] = <double>items[i]
+            out[i] = from_signed(<int64_t>items[i]) if signed_word else <double>items[i]
     else:
         for i in range(n):
             out[i] = <double>(<const Stored*>(<const char*>items + i * stride))[0]
@@ -72,6 +85,36 @@ cdef void widen(const char* items, Py_ssize_t stride, int type_number, bint inte
         read(<const unsigned long long*>items, stride, integer, out, n)
     else:
         read(<const unsigned char*>items, stride, integer, out, n)
+
+
+cdef inline void repeat_rows(const uint64_t* values, int count, int width, uint64_t* out) noexcept nogil:
+    cdef Py_ssize_t row, i
+    cdef uint64_t value
+    for row in range(count):
+        value = values[row]
+        for i in range(width):
+            out[row * width + i] = value
+
+
+cdef void repeat(const void* values, int count, int width, void* out) noexcept nogil:
+    """Writes each of `count` items of eight bytes `width` times.
+
+    A short row's loop costs more than its stores, unless the compiler knows its length. So such a row is
+    written as a longer one, whose end the next row overwrites.
+    """
+    cdef const uint64_t* items = <const uint64_t*>values
+    cdef uint64_t* rows = <uint64_t*>out
+    cdef Py_ssize_t row, early = max(count - 3, 0) if width <= 16 else 0
+    if width <= 4:
+        for row in range(early):
+            repeat_rows(items + row, 1, 4, rows + row * width)
+    elif width <= 8:
+        for row in range(early):
+            repeat_rows(items + row, 1, 8, rows + row * width)
+    else:
+        for row in range(early):
+            repeat_rows(items + row, 1, 16, rows + row * width)
+    repeat_rows(items + early, count - early, width, rows + early * width)
 
 
 cdef inline void truncate(const int64_t* values, Narrow* out, int n) noexcept nogil:

@@ -10,10 +10,31 @@ cdef inline bint is_outside(double value, int64_t low, int64_t high, bint intege
     return outside & (value == value) if admits_nan else outside
 
 
+cdef inline bint plainly_inside(const double* values, int n, int64_t low, int64_t high,
+                                bint integer) noexcept nogil:
+    """True only if all values are in the range, by one comparison for each. It may miss negative reals.
+
+    The bits of a real without its sign are its rank. So it is enough that they lie in the range's upper half,
+    if the value is not negative or the lower half is as long.
+    """
+    cdef uint64_t sign = 1ULL << 63, kept = ~0ULL
+    cdef int64_t outside = 0
+    cdef int i
+    if not integer and low < 0 <= high:
+        low, kept = 0, ~sign if ~low >= high else kept
+    cdef uint64_t shift = sign - <uint64_t>low  # takes `low` to the least int64
+    cdef int64_t top = <int64_t>(<uint64_t>high + shift)
+    for i in range(n):
+        outside += <int64_t>((as_bits(values[i]) & kept) + shift) > top
+    return outside == 0 and low <= high and (integer or low >= 0)
+
+
 cdef inline int first_outside(const double* values, int n, int64_t low, int64_t high, bint integer,
                               bint admits_nan) noexcept nogil:
     cdef int64_t found = 0
     cdef int i
+    if n > 1 and plainly_inside(values, n, low, high, integer):
+        return -1
     for i in range(n):
         found |= is_outside(values[i], low, high, integer, admits_nan)
     if found:
