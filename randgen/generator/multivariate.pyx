@@ -3,7 +3,7 @@
 cimport numpy as cnp
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
 from cpython.list cimport PyList_CheckExact
-from libc.float cimport DBL_EPSILON
+from libc.float cimport DBL_EPSILON, DBL_MAX
 from libc.math cimport sqrt
 
 from randgen._driver.checks cimport location
@@ -25,6 +25,7 @@ import reprlib
 import numpy as np
 
 from randgen._arguments import whole_number
+from randgen._kernels.multivariate.cholesky import PackedCholesky, are_symmetric
 from randgen._kernels.multivariate.normal import Correlated
 from randgen._kernels.multivariate.dirichlet import Dirichlet
 from randgen._kernels.core.law import Parameter, count, probability
@@ -91,6 +92,28 @@ cdef tuple stacked(parameter, value, int axes):
     if cnp.PyArray_NDIM(array) < axes:
         raise ValueError(f"{parameter.name} must be at least {axes}-dimensional, got shape {array.shape}")
     return array, gaps
+
+
+cdef inline cnp.npy_intp length(array, int axis) noexcept:
+    """Of an axis that is counted from the end."""
+    return cnp.PyArray_DIM(array, cnp.PyArray_NDIM(array) + axis)
+
+
+cdef inline tuple stack_shape(array, int axes):
+    """The shape without that many last axes."""
+    return array.shape[:-axes] if cnp.PyArray_NDIM(array) > axes else ()
+
+
+cdef object definite_factor(stream, cov, method, check_valid, double tol):
+    """The short way for one finite matrix: its factor in panels. None leaves it to `factor_of`."""
+    if method not in ("svd", "eigh", "cholesky") or check_valid not in ("warn", "raise", "ignore"):
+        return None
+    strict = method == "cholesky"
+    if not (strict or check_valid == "ignore" or tol >= 0 and are_symmetric(cov, tol, False)):
+        return None
+    task = PackedCholesky(cov, strict)
+    factor = perform(stream, task)
+    return factor if task.definite else None
 
 
 cdef object shares_with_gaps(stream, alpha, numbers, result):
@@ -190,9 +213,8 @@ class Multivariate(Base):
                [0.02, 0.27, 0.71]])
         """
         alpha, gaps = stacked(ALPHA, alpha, 1)
-        cdef int axes = cnp.PyArray_NDIM(alpha) - 1
-        cdef tuple rows = alpha.shape[:-1] if axes else (), shape = rows_shape(size, rows)
-        result = empty_rows(shape, cnp.PyArray_DIM(alpha, axes), dtype, False)
+        cdef tuple rows = stack_shape(alpha, 1), shape = rows_shape(size, rows)
+        result = empty_rows(shape, length(alpha, -1), dtype, False)
         numbers = row_numbers(rows, shape)
         if gaps:
             return shares_with_gaps(self._stream, alpha, numbers, result)
@@ -439,16 +461,19 @@ class Multivariate(Base):
         >>> rng.multivariate_normal([0, 0], covs, size=(5, 3)).shape
         (5, 3, 2)
         """
-        mean, tol = stacked(MEAN, mean, 1)[0], with_gaps(TOL, tol, 0)[0].item()
+        mean = stacked(MEAN, mean, 1)[0]
+        if not (PyFloat_CheckExact(tol) and 0 <= PyFloat_AS_DOUBLE(tol) <= DBL_MAX):
+            tol = with_gaps(TOL, tol, 0)[0].item()
         cov, gaps = stacked(COV, cov, 2)
-        cdef tuple means = mean.shape, covs = cov.shape
-        k = means[-1]
-        if covs[-1] != k or covs[-2] != k:
-            raise ValueError(f"cov must be square and as long as mean, got {covs} and {means}")
-        means, covs = means[:-1], covs[:-2]
+        cdef cnp.npy_intp k = length(mean, -1)
+        if length(cov, -1) != k or length(cov, -2) != k:
+            raise ValueError(f"cov must be square and as long as mean, got {cov.shape} and {mean.shape}")
+        cdef tuple means = stack_shape(mean, 1), covs = stack_shape(cov, 2)
         shape = rows_shape(size, joint_shape("the rows of mean", means, "the matrices of cov", covs))
         result = empty_rows(shape, k, dtype, False)
-        factor, triangular = factor_of(self._stream, cov, gaps, method, check_valid, tol)
+        stream, triangular = self._stream, True
+        factor = None if covs or gaps else definite_factor(stream, cov, method, check_valid, tol)
+        if factor is None:
+            factor, triangular = factor_of(stream, cov, gaps, method, check_valid, tol)
         mean_numbers, factor_numbers = row_numbers(means, shape), row_numbers(covs, shape)
-        task = Correlated(mean, mean_numbers, factor, factor_numbers, triangular, result)
-        return perform(self._stream, task)
+        return perform(stream, Correlated(mean, mean_numbers, factor, factor_numbers, triangular, result))

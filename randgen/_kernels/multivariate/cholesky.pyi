@@ -8,3 +8,6 @@ class Cholesky(Task):
     ranks: Any
     definite: bool
     def __init__(self, covs: NDArray[Any], pivoting: bool, strict: bool) -> None: ...
+class PackedCholesky(Task):
+    definite: bool
+    def __init__(self, cov: NDArray[Any], strict: bool) -> None: ...

@@ -11,8 +11,27 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.float cimport DBL_EPSILON
 from libc.stdint cimport int64_t
 
+from randgen._cpu.quads cimport (
+    Quad,
+    load_quad,
+    minus_product,
+    quad_of,
+    quad_quotient,
+    store_quad,
+    transpose_quads,
+)
 from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted
 from randgen._kernels.core.scratch cimport Scratch, new_bytes, open_scratch
+from randgen._kernels.multivariate.panels cimport (
+    TILE,
+    Panels,
+    Tile,
+    accumulate,
+    height,
+    panel,
+    panels_in,
+    room_for_panels,
+)
 from randgen._kernels.multivariate.products cimport add_rows
 from randgen._math.bits cimport fabs, fma, lesser, pick, sqrt
 
@@ -22,9 +41,11 @@ cnp.import_array()
 cdef enum:
     FEW = 32  # variables up to which matrices are factored together
     LANES = 32  # such matrices at a time
-    PANEL = 24  # rows that take their share of all earlier rows together
-    DEPTH = 96  # earlier rows that are copied to the cache at a time
-    WIDE = 12  # columns of a tile, whose four rows then fill 12 of AVX2's 16 registers
+    CACHED = 32768  # doubles in the panels that are finished together, so that they stay in the cache
+
+
+cdef inline double noise_in(Py_ssize_t k, bint strict) noexcept nogil:
+    return 0 if strict else 4 * k * DBL_EPSILON
 
 
 cdef inline bint is_left(double left, double variance, double noise) noexcept nogil:
@@ -82,87 +103,122 @@ cdef void factor_together(Rows* rows, const double* covs, Py_ssize_t k, double n
                 factors[(r * k + j) * k + i] = lanes_at(lower, i, j)[r]
 
 
-cdef void update_tile(const double* a, const double* b, Py_ssize_t depth, double* tile,
-                      Py_ssize_t k) noexcept nogil:
-    """Adds a.T @ b to four rows that are k apart. Those of a are PANEL apart, and those of b WIDE."""
-    cdef double first[WIDE]  # as one array of rows, the compiler would not keep these in registers
-    cdef double second[WIDE]
-    cdef double third[WIDE]
-    cdef double fourth[WIDE]
-    cdef const double* w
-    cdef Py_ssize_t m, c
-    for c in range(WIDE):
-        first[c], second[c], third[c], fourth[c] = tile[c], tile[k + c], tile[2 * k + c], tile[3 * k + c]
-    for m in range(depth):
-        w = a + m * PANEL
-        for c in range(WIDE):
-            first[c] = fma(w[0], b[m * WIDE + c], first[c])
-            second[c] = fma(w[1], b[m * WIDE + c], second[c])
-            third[c] = fma(w[2], b[m * WIDE + c], third[c])
-            fourth[c] = fma(w[3], b[m * WIDE + c], fourth[c])
-    for c in range(WIDE):
-        tile[c] = first[c]
-    for c in range(WIDE):
-        tile[k + c] = second[c]
-    for c in range(WIDE):
-        tile[2 * k + c] = third[c]
-    for c in range(WIDE):
-        tile[3 * k + c] = fourth[c]
+cdef void start_panel(const Panels* f, Py_ssize_t number, const double* cov) noexcept nogil:
+    """Copies into it the rows of cov that its columns stand for."""
+    cdef double* items = panel(f, number)
+    cdef Py_ssize_t m, c, k = f.k, columns = min(k - 4 * number, 4)
+    cdef const double* given = cov + 4 * number * k
+    if columns == 4:
+        for m in range(number + 1):
+            transpose_quads(given + 4 * m, k, items + 16 * m)
+        return
+    for m in range(k):
+        for c in range(4):
+            items[4 * m + c] = given[c * k + m] if c < columns else 0
+    for m in range(4 * k, 16 * f.count):
+        items[m] = 0
 
 
-cdef void update_panel(Rows* rows, double* f, Py_ssize_t k, Py_ssize_t top, Py_ssize_t height) noexcept nogil:
-    """From `height` rows from `top` on, takes away the share of all the rows above them.
-
-    The tiles end at the last column, so they spoil up to WIDE columns to the left of `top`.
-    """
-    cdef Scratch scratch = open_scratch(rows.source)
-    cdef double* a = <double*>new_bytes(scratch, 8 * DEPTH * PANEL)
-    cdef double* b = <double*>new_bytes(scratch, 8 * DEPTH * WIDE)
-    cdef Py_ssize_t m, i, strip, column, depth, done = 0
-    cdef Py_ssize_t strips = (k - top + WIDE - 1) // WIDE
-    cdef const double* above
-    while done < top:
-        above, depth = f + done * k, min(top - done, <Py_ssize_t>DEPTH)
-        for m in range(depth):
-            for i in range(height):
-                a[m * PANEL + i] = -above[m * k + top + i]
-        for strip in range(strips):
-            column = k - (strips - strip) * WIDE
-            for m in range(depth):
-                for i in range(WIDE):
-                    b[m * WIDE + i] = above[m * k + column + i]
-            for i in range(height // 4):
-                update_tile(a + i * 4, b, depth, f + (top + i * 4) * k + column, k)
-        for i in range(height // 4 * 4, height):
-            add_rows(above, depth, k, 1, a + i, PANEL, top + i, f + (top + i) * k)
-        done += depth
-        if interrupted(rows, depth * (k - top)):
-            return
+cdef inline void update_tile(const Panels* f, Py_ssize_t band, Py_ssize_t first, int width) noexcept nogil:
+    cdef Tile tile
+    cdef int r, c
+    for c in range(width):
+        tile.panels[c] = panel(f, first + c)
+        for r in range(4):
+            tile.sums[r][c] = load_quad(tile.panels[c] + 16 * band + 4 * r)
+    accumulate(&tile, 0, width, True, panel(f, band), 1, 4, 0, 4 * band)
+    for c in range(width):
+        for r in range(4):
+            store_quad(<double*>tile.panels[c] + 16 * band + 4 * r, tile.sums[r][c])
 
 
-cdef Py_ssize_t factor_blocked(Rows* rows, const double* cov, Py_ssize_t k, double noise,
-                               double* f) noexcept nogil:
-    cdef Py_ssize_t j, i, height, top = 0
-    cdef double* row
-    cdef double root
-    while top < k and not rows.stopped:
-        height = min(k - top, <Py_ssize_t>PANEL)
-        for i in range(top, k):
-            for j in range(top, top + height):
-                f[j * k + i] = cov[i * k + j]
-        update_panel(rows, f, k, top, height)
-        for j in range(top, top + height):
-            row = f + j * k
-            add_rows(f + top * k, j - top, k, -1, f + top * k + j, k, j, row)
-            if not is_left(row[j], cov[j * k + j], noise):
-                return j
-            row[j] = root = sqrt(row[j])
-            for i in range(max(top - WIDE, 0), j):
-                row[i] = 0
-            for i in range(j + 1, k):
-                row[i] /= root
-        top += height
-    return top
+cdef void update_band(const Panels* f, Py_ssize_t band, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    """A band is four rows. In those panels, takes away from it the share of all the rows above."""
+    if (last - first) % TILE == 1:
+        update_tile(f, band, first, 1)
+    elif (last - first) % TILE == 2:
+        update_tile(f, band, first, 2)
+    first += (last - first) % TILE
+    while first < last:
+        update_tile(f, band, first, TILE)
+        first += TILE
+
+
+cdef inline Py_ssize_t factor_corner(const Panels* f, Py_ssize_t band, const double* cov,
+                                     double noise) noexcept nogil:
+    """Returns the first variable that has no variance left, or -1."""
+    cdef double* corner = panel(f, band) + 16 * band
+    cdef double x[4][4]
+    cdef Py_ssize_t j, i, m, variable
+    for j in range(4):
+        variable = 4 * band + j
+        if variable == f.k:
+            break
+        for i in range(j, 4):
+            x[j][i] = corner[4 * j + i]
+            for m in range(j):
+                x[j][i] = fma(-x[m][j], x[m][i], x[j][i])
+        if not is_left(x[j][j], cov[variable * (f.k + 1)], noise):
+            return variable
+        x[j][j] = sqrt(x[j][j])
+        for i in range(j + 1, 4):
+            x[j][i] /= x[j][j]
+        for i in range(4):
+            corner[4 * j + i] = x[j][i] if i >= j else 0
+    return -1
+
+
+cdef void finish_band(const Panels* f, Py_ssize_t band, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    """In those panels to the right of the band's corner, by forward substitution."""
+    cdef const double* corner = panel(f, band) + 16 * band
+    cdef double* items
+    cdef Quad x[4]
+    cdef Py_ssize_t number, j, m
+    for number in range(first, last):
+        items = panel(f, number) + 16 * band
+        for j in range(4):
+            x[j] = load_quad(items + 4 * j)
+            for m in range(j):
+                x[j] = minus_product(quad_of(corner[4 * m + j]), x[m], x[j])
+            x[j] = quad_quotient(x[j], quad_of(corner[5 * j]))
+            store_quad(items + 4 * j, x[j])
+
+
+cdef Py_ssize_t factor_in_panels(Rows* rows, const double* cov, double noise, const Panels* f) noexcept nogil:
+    """Finishes one group of panels after another, from the top down. Returns the rank."""
+    cdef Py_ssize_t number, band, failed, first = 0
+    cdef Py_ssize_t group = TILE * max(CACHED // (4 * TILE * max(f.k, 1)), 1)
+    cdef Py_ssize_t last = f.count % group or group
+    while first < f.count:
+        for number in range(first, last):
+            start_panel(f, number, cov)
+        for band in range(last):
+            if band:
+                update_band(f, band, max(band, first), last)
+            if band >= first and (failed := factor_corner(f, band, cov, noise)) >= 0:
+                return failed
+            finish_band(f, band, max(band + 1, first), last)
+            if interrupted(rows, band * (last - first)):
+                return 0
+        first, last = last, last + group
+    return f.k
+
+
+cdef Py_ssize_t factor_alone(Rows* rows, const double* cov, Py_ssize_t k, double noise,
+                             double* out) noexcept nogil:
+    cdef Panels f = panels_in(rows.space, k, True)
+    cdef Py_ssize_t number, m, c, rank = factor_in_panels(rows, cov, noise, &f)
+    cdef const double* items
+    for number in range(f.count if rank == k else 0):
+        items = panel(&f, number)
+        if 4 * number + 4 <= k:
+            for m in range(height(&f, number)):
+                store_quad(out + m * k + 4 * number, load_quad(items + 4 * m))
+        else:
+            for c in range(k % 4):
+                for m in range(k):
+                    out[m * k + 4 * number + c] = items[4 * m + c]
+    return rank
 
 
 cdef inline Py_ssize_t freest(const double* cov, Py_ssize_t k, const double* left) noexcept nogil:
@@ -228,8 +284,8 @@ cdef class Cholesky(Task):
         self.rank = <int64_t*>address(self.ranks)
         factors = cnp.PyArray_ZEROS(ndim, cnp.PyArray_DIMS(covs), cnp.NPY_DOUBLE, False)
         self.writes(factors, cnp.PyArray_SIZE(self.ranks), 0)
-        self.cost, self.space = 1 + k * k, 2 * k if pivoting else 0
-        self.noise = 0 if strict else 4 * k * DBL_EPSILON
+        self.cost, self.space = 1 + k * k, 2 * k if pivoting else room_for_panels(k, True)
+        self.noise = noise_in(k, strict)
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef Py_ssize_t i, n, k = self.k
@@ -243,12 +299,45 @@ cdef class Cholesky(Task):
                 n = LANES
                 factor_together(rows, cov, k, self.noise, f, self.rank + start)
             else:
-                self.rank[start] = factor_blocked(rows, cov, k, self.noise, f)
+                self.rank[start] = factor_alone(rows, cov, k, self.noise, f)
             for i in range(start, start + n):
                 if self.rank[i] < k:
                     self.definite = False
             start += n
             interrupted(rows, n * self.cost)
+
+
+@cython.final
+cdef class PackedCholesky(Task):
+    """`Cholesky` without pivoting for one matrix. The result is a flat array, which holds F in panels."""
+
+    cdef object held
+    cdef const double* cov
+    cdef Panels factor
+    cdef double noise
+    cdef readonly bint definite
+
+    def __init__(self, cnp.ndarray cov not None, bint strict):
+        cdef Py_ssize_t k = cnp.PyArray_DIM(cov, 0)
+        cdef cnp.npy_intp size = room_for_panels(k, True)
+        self.writes(cnp.PyArray_SimpleNew(1, &size, cnp.NPY_DOUBLE), 1, 0)
+        self.held, self.cov, self.factor = cov, <double*>address(cov), panels_in(self.out, k, True)
+        self.cost, self.noise = 1 + k * k, noise_in(k, strict)
+
+    cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
+        self.definite = factor_in_panels(rows, self.cov, self.noise, &self.factor) == self.factor.k
+
+
+cdef inline bint differs_from_column(const double* x, Py_ssize_t k, Py_ssize_t i, double tolerance,
+                                     bint as_correlations) noexcept nogil:
+    """Whether row i does, to the left of the diagonal."""
+    cdef double unit
+    cdef int64_t found = 0
+    cdef Py_ssize_t j
+    for j in range(i):
+        unit = sqrt(x[i * k + i]) * sqrt(x[j * k + j]) if as_correlations else 1 + fabs(x[i * k + j])
+        found += fabs(x[i * k + j] - x[j * k + i]) > tolerance * unit
+    return found != 0
 
 
 def are_symmetric(cnp.ndarray covs not None, double tolerance, bint as_correlations):
@@ -260,16 +349,12 @@ def are_symmetric(cnp.ndarray covs not None, double tolerance, bint as_correlati
     result = one_for_each(covs, cnp.NPY_BOOL)
     cdef const double* x = <double*>address(covs)
     cdef char* out = <char*>address(result)
-    cdef Py_ssize_t matrix, i, j, effort = 0, k = cnp.PyArray_DIM(covs, cnp.PyArray_NDIM(covs) - 1)
-    cdef double gap, unit
+    cdef Py_ssize_t matrix, i, effort = 0, k = cnp.PyArray_DIM(covs, cnp.PyArray_NDIM(covs) - 1)
     cdef bint symmetric
     for matrix in range(cnp.PyArray_SIZE(result)):
         symmetric = True
         for i in range(1, k):
-            for j in range(i):
-                gap = fabs(x[i * k + j] - x[j * k + i])
-                unit = sqrt(x[i * k + i]) * sqrt(x[j * k + j]) if as_correlations else 1 + fabs(x[i * k + j])
-                symmetric &= not gap > tolerance * unit
+            symmetric &= not differs_from_column(x, k, i, tolerance, as_correlations)
             effort += i
             if effort >= POLL_EFFORT:
                 effort = PyErr_CheckSignals()

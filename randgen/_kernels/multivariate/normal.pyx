@@ -5,81 +5,146 @@ Every sum runs in the order of the normals, so it depends neither on the CPU nor
 cimport cython
 cimport numpy as cnp
 
+from randgen._cpu.quads cimport load_quad, quad_of, quad_sum, store_quad
 from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.row_task cimport Rows, Task, address, interrupted, run_of
 from randgen._kernels.core.scratch cimport BATCH
 from randgen._kernels.core.stack cimport Stack, read_by, stack_of
+from randgen._kernels.multivariate.panels cimport (
+    TILE,
+    Panels,
+    Tile,
+    accumulate,
+    height,
+    panel,
+    panels_in,
+    room_for_panels,
+)
 from randgen._kernels.multivariate.products cimport add_rows, add_upper_rows
-from randgen._math.bits cimport fma
-
-import numpy as np
 
 cnp.import_array()
 
 
 cdef enum:
-    BLOCK = 32  # rows multiplied at once: as many sums as AVX2's registers hold
-    LEAST_SHARING = 12  # rows with one factor that repay a whole block
+    BLOCK = 32  # Frozen for a sequential source: normals are drawn for a multiple of so many rows at a time.
+    LEAST_SHARING = 12  # rows with one factor that repay putting it in panels
 
 
-cdef inline void combine(const double* weights, Py_ssize_t terms, const double* z, double mean,
-                         double* out) noexcept nogil:
-    """One variable for a block of rows. z holds each normal's BLOCK values side by side."""
-    cdef double sums[BLOCK]
-    cdef Py_ssize_t m, r
-    for r in range(BLOCK):
-        sums[r] = 0
-    for m in range(terms):
-        for r in range(BLOCK):
-            sums[r] = fma(weights[m], z[m * BLOCK + r], sums[r])
-    for r in range(BLOCK):
-        out[r] = sums[r] + mean
+cdef inline Py_ssize_t rows_at_a_time(Py_ssize_t k, int step) noexcept nogil:
+    return max(step // (BLOCK * max(k, 1)), 1) * BLOCK
+
+
+cdef inline Py_ssize_t whole_quads(Py_ssize_t n) noexcept nogil:
+    return (n + 3) // 4 * 4
+
+
+cdef object packed(const double* factor, Py_ssize_t k, bint triangular):
+    """A flat array that holds the factor in panels."""
+    cdef cnp.npy_intp size = room_for_panels(k, triangular)
+    room = cnp.PyArray_ZEROS(1, &size, cnp.NPY_DOUBLE, False)
+    cdef Panels f = panels_in(address(room), k, triangular)
+    cdef Py_ssize_t m, c
+    for m in range(k):
+        for c in range(m if triangular else 0, k):
+            panel(&f, c // 4)[4 * m + c % 4] = factor[m * k + c]
+    return room
+
+
+cdef inline void multiply_columns(Panels f, Py_ssize_t first, int width, const double* z, Py_ssize_t n,
+                                  const double* mean, double* out) noexcept nogil:
+    """The part of `multiply_rows` that lies in `width` panels."""
+    cdef Tile tile
+    cdef Py_ssize_t _, k = f.k
+    cdef int r, c
+    for c in range(width):
+        tile.panels[c] = panel(&f, first + c)
+    for _ in range((n + 3) // 4):
+        for r in range(4):
+            for c in range(width):
+                tile.sums[r][c] = quad_of(0)
+        accumulate(&tile, 0, width, False, z, k, 1, 0, height(&f, first))
+        if width > 1:
+            accumulate(&tile, 1, width, False, z, k, 1, height(&f, first), height(&f, first + 1))
+        if width > 2:
+            accumulate(&tile, 2, width, False, z, k, 1, height(&f, first + 1), height(&f, first + 2))
+        for r in range(4):
+            for c in range(width):
+                store_quad(out + r * k + 4 * (first + c),
+                           quad_sum(tile.sums[r][c], load_quad(mean + 4 * (first + c))))
+        z += 4 * k
+        out += 4 * k
+
+
+cdef void multiply_rows(const Panels* f, const double* z, Py_ssize_t n, const double* mean,
+                        double* out) noexcept nogil:
+    """out = z @ f + mean, for n rows. It reads and writes as if n, and the last row, had whole quads.
+
+    The last panel spills into the next row, so the first is written after it.
+    """
+    cdef Py_ssize_t left = f.count
+    while left >= TILE:
+        left -= TILE
+        multiply_columns(f[0], left, TILE, z, n, mean, out)
+    if left == 2:
+        multiply_columns(f[0], 0, 2, z, n, mean, out)
+    elif f.k == 2:  # a short row's loops cost more than its arithmetic, unless the compiler knows its length
+        multiply_columns(Panels(f.data, 2, 1, False), 0, 1, z, n, mean, out)
+    elif f.k == 3:
+        multiply_columns(Panels(f.data, 3, 1, False), 0, 1, z, n, mean, out)
+    elif left == 1:
+        multiply_columns(f[0], 0, 1, z, n, mean, out)
 
 
 @cython.final
 cdef class Correlated(Task):
-    """Fills a float64 or float32 array with rows mean + z @ factor. z[j] takes the row's position j."""
+    """Fills a float64 or float32 array with rows mean + z @ factor. z[j] takes the row's position j.
+
+    `factors` is a stack of matrices, or a flat array that holds one in panels.
+    """
 
     cdef object held
     cdef Stack means, factors
-    cdef const double* columns  # the one factor, transposed, if the rows go in blocks
+    cdef Panels shared  # without data, unless all rows read these panels
+    cdef Py_ssize_t cells  # of the most rows that are made at a time
     cdef bint triangular
 
     def __init__(self, means, mean_numbers, factors, factor_numbers, bint triangular, result):
         cdef Py_ssize_t k = cnp.PyArray_DIM(result, cnp.PyArray_NDIM(result) - 1)
         self.writes(result, cnp.PyArray_SIZE(result) // k if k else 0, k)
         self.means, self.factors = stack_of(means, k, mean_numbers), stack_of(factors, k * k, factor_numbers)
-        in_blocks = self.factors.count == 1 and self.count >= LEAST_SHARING
-        columns = np.ascontiguousarray(factors.T) if in_blocks else None
-        self.held = means, mean_numbers, factors, factor_numbers, columns
-        self.columns, self.triangular = <double*>address(columns), triangular
-        self.cost, self.space = k + k * k // (32 if in_blocks else 8), 2 * BLOCK * k + BATCH + 8
+        if cnp.PyArray_NDIM(factors) > 1 and self.factors.count == 1 and self.count >= LEAST_SHARING:
+            factors = packed(self.factors.data, k, triangular)
+        if cnp.PyArray_NDIM(factors) == 1:
+            self.shared = panels_in(address(factors), k, triangular)
+        self.held, self.triangular = (means, mean_numbers, factors, factor_numbers), triangular
+        self.cells = k * min(rows_at_a_time(k, BATCH), whole_quads(self.count))
+        self.cost, self.space = k + k * k // (32 if self.shared.data else 8), 2 * self.cells + k + 16
 
-    cdef void multiply_block(self, const double* normal, Py_ssize_t start, Py_ssize_t n,
-                             double* z) noexcept nogil:
-        cdef double values[BLOCK]
-        cdef const double* means[BLOCK]
-        cdef Py_ssize_t r, c, k = self.width
-        cdef bint one_mean = self.means.count == 1
-        for r in range(0 if one_mean else n):
-            means[r] = read_by(&self.means, start + r)
-        for c in range(k):
-            for r in range(n):
-                z[c * BLOCK + r] = normal[r * k + c]
-            for r in range(n, BLOCK):
-                z[c * BLOCK + r] = 0
-        for c in range(k):
-            combine(self.columns + c * k, c + 1 if self.triangular else k, z,
-                    self.means.data[c] if one_mean else -0.0, values)
-            for r in range(0 if one_mean else n):
-                values[r] += means[r][c]
-            if self.itemsize == 8:
-                for r in range(n):
-                    (<double*>self.out)[(start + r) * k + c] = values[r]
-            else:
-                for r in range(n):
-                    (<float*>self.out)[(start + r) * k + c] = <float>values[r]
+    cdef inline void store(self, const double* sums, Py_ssize_t start, Py_ssize_t n, Py_ssize_t k,
+                           const double* mean) noexcept nogil:
+        cdef Py_ssize_t c
+        if self.itemsize == 8:
+            for c in range(n):
+                (<double*>self.out)[start * k + c] = sums[c] + mean[c] if mean else sums[c]
+        else:
+            for c in range(n):
+                (<float*>self.out)[start * k + c] = <float>(sums[c] + mean[c] if mean else sums[c])
+
+    cdef void multiply_shared(self, double* normal, Py_ssize_t start, Py_ssize_t n, Py_ssize_t stop,
+                              const double* mean, double* sums) noexcept nogil:
+        """It goes straight into the result if what it spills there lies before the row `stop`."""
+        cdef Py_ssize_t i, k = self.width
+        cdef bint fits = (whole_quads(n) - 1) * k + whole_quads(k) <= (stop - start) * k
+        cdef bint direct = fits and self.itemsize == 8 and self.means.count == 1
+        for i in range(n * k, whole_quads(n) * k):
+            normal[i] = 0
+        multiply_rows(&self.shared, normal, n, mean, <double*>self.out + start * k if direct else sums)
+        if self.means.count > 1:
+            for i in range(n):
+                self.store(sums + i * k, start + i, k, k, read_by(&self.means, start + i))
+        elif not direct:
+            self.store(sums, start, n * k, k, NULL)
 
     cdef inline void multiply_each(self, const double* normal, Py_ssize_t start, Py_ssize_t n,
                                    Py_ssize_t k, double* sums) noexcept nogil:
@@ -94,43 +159,40 @@ cdef class Correlated(Task):
                 add_upper_rows(factor, 0, k, 1, normal, sums)
             else:
                 add_rows(factor, k, k, 1, normal, 1, 0, sums)
-            if self.itemsize == 8:
-                for c in range(k):
-                    (<double*>self.out)[row * k + c] = sums[c] + mean[c]
-            else:
-                for c in range(k):
-                    (<float*>self.out)[row * k + c] = <float>(sums[c] + mean[c])
+            self.store(sums, row, k, k, mean)
             normal += k
 
-    cdef void multiply(self, Rows* rows, const double* normal, Py_ssize_t start, Py_ssize_t n,
-                       double* room) noexcept nogil:
-        """A short row's loops cost more than its arithmetic, unless the compiler knows its length."""
+    cdef void multiply_stacked(self, const double* normal, Py_ssize_t start, Py_ssize_t n,
+                               double* sums) noexcept nogil:
+        """Short rows again get loops of a known length."""
         cdef double few[4]
-        if self.columns:
-            self.multiply_block(normal, start, n, room)
-        elif self.width == 2:
+        if self.width == 2:
             self.multiply_each(normal, start, n, 2, few)
         elif self.width == 3:
             self.multiply_each(normal, start, n, 3, few)
         elif self.width == 4:
             self.multiply_each(normal, start, n, 4, few)
         else:
-            self.multiply_each(normal, start, n, self.width, room)
-        interrupted(rows, n * self.cost)
+            self.multiply_each(normal, start, n, self.width, sums)
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
-        cdef Py_ssize_t done, row, k = self.width, group = max(rows.step // (BLOCK * k), 1) * BLOCK
-        cdef double* z = <double*>((<size_t>rows.space + 63) & ~<size_t>63)
-        cdef double* normal = z + BLOCK * k
+        cdef Py_ssize_t done, c, k = self.width, group = rows_at_a_time(k, rows.step)
+        cdef double* normal = <double*>((<size_t>rows.space + 63) & ~<size_t>63)
+        cdef double* mean = normal + self.cells
+        cdef double* sums = mean + whole_quads(k)
         cdef Batch batch
-        while start < stop and not rows.stopped:
+        for c in range(whole_quads(k)):  # adding -0.0 changes nothing
+            mean[c] = self.means.data[c] if c < k and self.means.count == 1 else -0.0
+        while start < stop:
             group, done = min(group, stop - start), 0
             while done < group * k:
                 batch = run_of(rows, start * k + done, min(group * k - done, rows.step))
                 normals(&batch, 0, normal + done)
                 done += batch.n
-            row = 0
-            while row < group and not rows.stopped:
-                self.multiply(rows, normal + row * k, start + row, min(group - row, BLOCK), z)
-                row += BLOCK
+            if self.shared.data:
+                self.multiply_shared(normal, start, group, stop, mean, sums)
+            else:
+                self.multiply_stacked(normal, start, group, sums)
             start += group
+            if interrupted(rows, group * self.cost):
+                return
