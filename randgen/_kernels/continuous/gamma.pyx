@@ -53,14 +53,22 @@ cdef struct Candidate:
     double value
 
 
-cdef inline Candidate propose(double z, double core) noexcept nogil:
-    """For the core's shape."""
+cdef inline double slope_of(double core) noexcept nogil:
+    """t / Z, for the core's shape."""
+    return (1.0 / 3) / sqrt(core - 1.0 / 3)
+
+
+cdef inline Candidate propose_with(double z, double core, double slope) noexcept nogil:
     cdef Candidate x
-    x.d = core - 1.0 / 3
-    x.c = (1.0 / 3) / sqrt(x.d)
+    x.d, x.c = core - 1.0 / 3, slope
     x.root = fma(x.c, z, 1)
     x.value = x.d * x.root * (x.root * x.root)
     return x
+
+
+cdef inline Candidate propose(double z, double core) noexcept nogil:
+    """For the core's shape."""
+    return propose_with(z, core, slope_of(core))
 
 
 cdef inline bint under_squeeze(double z, double u, Candidate x) noexcept nogil:
@@ -71,6 +79,11 @@ cdef inline bint under_squeeze(double z, double u, Candidate x) noexcept nogil:
 
 cdef inline double squeezed(double z, double u, double shape) noexcept nogil:
     cdef Candidate x = propose(z, core_shape(shape))
+    return pick(under_squeeze(z, u, x), x.value, UNDECIDED)
+
+
+cdef inline double squeezed_with(double z, double u, double shape, double slope) noexcept nogil:
+    cdef Candidate x = propose_with(z, shape, slope)
     return pick(under_squeeze(z, u, x), x.value, UNDECIDED)
 
 
@@ -86,14 +99,37 @@ cdef void exact_test(const Batch* batch, double* z, const double* u) noexcept no
     apply(tested, batch, z, u, z)
 
 
-cdef int marsaglia_tsang_trial(const Batch* batch, double* out, int* at) noexcept nogil:
+cdef inline int squeeze_trial(bint has_slopes, const Batch* batch, double* out, int* at) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* z = new_doubles(scratch)
     cdef double* u = new_doubles(scratch)
     normals(batch, 0, z)
     uniforms(batch, 1, u)
-    apply(squeezed, batch, z, u, out)
+    if has_slopes:
+        apply(squeezed_with, batch, z, u, out)
+    else:
+        apply(squeezed, batch, z, u, out)
     return refine(exact_test, batch, z, u, out, at)
+
+
+cdef int marsaglia_tsang_trial(const Batch* batch, double* out, int* at) noexcept nogil:
+    return squeeze_trial(False, batch, out, at)
+
+
+cdef int trial_with_slopes(const Batch* batch, double* out, int* at) noexcept nogil:
+    return squeeze_trial(True, batch, out, at)
+
+
+cdef void gamma_slopes(const double* shapes, int n, double* slopes) noexcept nogil:
+    """The set-up of shapes above 1, for a caller that draws from them again and again."""
+    cdef int i
+    for i in range(n):
+        slopes[i] = slope_of(shapes[i])
+
+
+cdef void gammas_with_slopes(const Batch* batch, double* out) noexcept nogil:
+    """`gammas` of scale 1, for the parameters (shape, slope)."""
+    reject(trial_with_slopes, batch, out)
 
 
 cdef inline bint is_exponential(double shape) noexcept nogil:

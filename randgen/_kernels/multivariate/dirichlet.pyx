@@ -8,10 +8,11 @@ L. Devroye (1986). Non-Uniform Random Variate Generation, section XI.4. Springer
 cimport cython
 cimport numpy as cnp
 from libc.float cimport DBL_MAX
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 
-from randgen._kernels.continuous.gamma cimport gamma_parts, gammas
+from randgen._cpu.quads cimport load_quad, quad_of, quad_quotient, store_quad
+from randgen._kernels.continuous.gamma cimport gamma_parts, gamma_slopes, gammas, gammas_with_slopes
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.convert cimport narrow
 from randgen._kernels.core.formula cimport apply
@@ -63,63 +64,83 @@ cdef inline double total_of(const double* lanes) noexcept nogil:
     return greater((lanes[0] + lanes[1]) + (lanes[2] + lanes[3]), 5e-324)
 
 
-cdef inline void share_rows(const double* x, Py_ssize_t count, Py_ssize_t k, double* totals,
-                            double* out) noexcept nogil:
+cdef inline void share_rows(const double* x, Py_ssize_t count, Py_ssize_t k, double* out) noexcept nogil:
+    """All rows but the last are divided in whole quads, whose excess the next row overwrites."""
     cdef double lanes[4]
+    cdef double total
     cdef Py_ssize_t row, i
     for row in range(count):
         for i in range(4):
             lanes[i] = -0.0  # adding to it is no work at all
-        add_up(x + row * k, k, lanes)
-        totals[row] = total_of(lanes)
-    for row in range(count):
-        for i in range(k):
-            out[row * k + i] = x[row * k + i] / totals[row]
+        add_up(x, k, lanes)
+        total = total_of(lanes)
+        if k > 2 and row + 1 < count:
+            for i in range((k + 3) // 4):
+                store_quad(out + 4 * i, quad_quotient(load_quad(x + 4 * i), quad_of(total)))
+        else:
+            for i in range(k):
+                out[i] = x[i] / total
+        x += k
+        out += k
 
 
-cdef void normalise(Rows* rows, const double* x, Py_ssize_t count, Py_ssize_t k, double* out) noexcept nogil:
+cdef void normalise(const double* x, Py_ssize_t count, Py_ssize_t k, double* out) noexcept nogil:
     """A short row's loops cost more than its arithmetic, unless the compiler knows its length."""
-    cdef Scratch scratch = open_scratch(rows.source)
-    cdef double* totals = new_doubles(scratch)
     if k == 2:
-        share_rows(x, count, 2, totals, out)
+        share_rows(x, count, 2, out)
     elif k == 3:
-        share_rows(x, count, 3, totals, out)
+        share_rows(x, count, 3, out)
     elif k == 4:
-        share_rows(x, count, 4, totals, out)
+        share_rows(x, count, 4, out)
     elif k == 5:
-        share_rows(x, count, 5, totals, out)
+        share_rows(x, count, 5, out)
     elif k == 6:
-        share_rows(x, count, 6, totals, out)
+        share_rows(x, count, 6, out)
     elif k == 7:
-        share_rows(x, count, 7, totals, out)
+        share_rows(x, count, 7, out)
     elif k == 8:
-        share_rows(x, count, 8, totals, out)
+        share_rows(x, count, 8, out)
     else:
-        share_rows(x, count, k, totals, out)
+        share_rows(x, count, k, out)
 
 
 # How one vector of alphas is drawn.
 cdef struct Plan:
     bint tiny, equal
     double scale  # of the gammas; if tiny, the greatest alpha
+    bint prepared  # the gammas' slopes stand in the place of their scales
 
 
 cdef inline Plan plan_for(Rows* rows, const double* alpha, Py_ssize_t k) noexcept nogil:
-    cdef double total = 0, most = 0
-    cdef Py_ssize_t i
+    cdef int64_t size, greatest = 0, differing = 0  # as bits, whose order is that of the alphas
+    cdef Py_ssize_t i, done = 0
+    cdef double total = 0
     cdef Plan plan
-    plan.equal = True
-    for i in range(k):
-        total += alpha[i]
-        most = greater(alpha[i], most)
-        plan.equal &= alpha[i] == alpha[0]
-        if (i + 1) % POLL_EFFORT == 0 and interrupted(rows, POLL_EFFORT):
-            break
+    while done < k and not (done and interrupted(rows, POLL_EFFORT)):
+        for i in range(done, min(done + POLL_EFFORT, k)):
+            size = as_bits(fabs(alpha[i]))
+            greatest = max(size, greatest)
+            differing |= size ^ <int64_t>as_bits(fabs(alpha[0]))
+        for i in range(done, min(done + POLL_EFFORT, k)):
+            if total >= TINY:
+                break
+            total += alpha[i]
+        done += POLL_EFFORT
+    cdef double most = as_double(greatest)
+    plan.equal, plan.prepared = differing == 0, False
     cdef int power = <int>(as_bits(greater(most, 1)) >> 52) - 1022  # the least with most < 2^power
     plan.tiny = 0 < total < TINY
     plan.scale = most if plan.tiny else as_double(<uint64_t>(1023 + LIFT - power) << 52)
     return plan
+
+
+cdef inline bint needs_no_scale(const double* alpha, Py_ssize_t k) noexcept nogil:
+    """Such gammas lie between 2^-160 and 2^501, so a power of 2 as their scale changes no share."""
+    cdef Py_ssize_t i
+    for i in range(k):
+        if not 1 < alpha[i] < 2.0 ** 500:
+            return False
+    return True
 
 
 cdef void draw(Batch* batch, Plan plan, const double* shapes, const double* scales,
@@ -129,7 +150,10 @@ cdef void draw(Batch* batch, Plan plan, const double* shapes, const double* scal
     cdef double* boost = new_doubles(scratch)
     batch.parameters, batch.varies = 1, not plan.equal
     batch.column[0], batch.column[1] = shapes, scales
-    if plan.tiny:
+    if plan.prepared:
+        batch.parameters = 2
+        gammas_with_slopes(batch, out)
+    elif plan.tiny:
         gamma_parts(batch, out, boost)
         apply(depth, batch, out, boost, out)
     else:
@@ -150,7 +174,15 @@ cdef void draw_rows(Rows* rows, Batch* batch, Py_ssize_t k, Plan plan, const dou
             for i in range(k):
                 x[row * k + i] -= lowest
         from_depths(x, batch.n, scales)
-    normalise(rows, x, count, k, out)
+    normalise(x, count, k, out)
+
+
+cdef inline void repeat_row(double* x, Py_ssize_t k, Py_ssize_t count) noexcept nogil:
+    """Copies the first row until there are `count`."""
+    cdef Py_ssize_t done = k
+    while done < count * k:
+        memcpy(x + done, x, 8 * min(done, count * k - done))
+        done *= 2
 
 
 # The rows of a batch that are tiny, or those that are not, side by side.
@@ -223,14 +255,16 @@ cdef class Dirichlet(Task):
         cdef double* shapes = new_doubles(scratch)
         cdef double* scales = new_doubles(scratch)
         cdef double* shares = new_doubles(scratch)
-        cdef Py_ssize_t row, i, k = self.width, group = min(rows.step // k, stop - start)
+        cdef Py_ssize_t i, k = self.width, group = min(rows.step // k, stop - start)
         cdef Plan plan = plan_for(rows, self.alphas.data, k)
         cdef Batch batch
-        for i in range(group * k):
-            scales[i] = plan.scale
-        for row in range(group):
-            for i in range(k):
-                shapes[row * k + i] = fabs(self.alphas.data[i])
+        for i in range(k):
+            shapes[i], scales[i] = fabs(self.alphas.data[i]), plan.scale
+        plan.prepared = not plan.equal and needs_no_scale(shapes, k)
+        if plan.prepared:
+            gamma_slopes(shapes, k, scales)
+        repeat_row(shapes, k, group)
+        repeat_row(scales, k, group)
         while start < stop:
             group = min(group, stop - start)
             batch = run_of(rows, start * k, group * k)
@@ -253,7 +287,7 @@ cdef class Dirichlet(Task):
             for i in range(k):
                 offsets[row * k + i] = some.rows[row] * k + i
         batch = run_of(rows, first * k, n) if adjacent else list_of(rows, offsets, n)
-        draw_rows(rows, &batch, k, Plan(tiny, False, 0), some.shapes, some.scales, shares)
+        draw_rows(rows, &batch, k, Plan(tiny, False, 0, False), some.shapes, some.scales, shares)
         if adjacent and self.itemsize == 4:
             narrow(shares, False, 4, <float*>self.out + first * k, n)
         elif adjacent:
