@@ -7,6 +7,7 @@ from libc.stdint cimport int64_t
 from randgen._driver.job cimport Columns, load_batch, open_batch
 from randgen._driver.operands cimport MASKED, MAX_DIMENSIONS, bind, convert, load
 from randgen._kernels.core.batch cimport Batch
+from randgen._kernels.core.convert cimport extremes32
 from randgen._kernels.core.formula cimport Case
 from randgen._kernels.core.law cimport rank
 from randgen._kernels.core.scratch cimport BATCH
@@ -69,6 +70,19 @@ cdef inline bint check_scalar(Parameter parameter, double value) except -1:
     return True
 
 
+cdef inline Py_ssize_t ordinary_floats(Parameter parameter, const float* items, Py_ssize_t total) except -1:
+    """How many of the first items need no closer look. Only the extremes of each batch are widened."""
+    cdef double ends[2]
+    cdef Py_ssize_t start = 0
+    while start < total:
+        look_for_signals(start)
+        extremes32(items + start, min(total - start, BATCH), ends)
+        if parameter.first_unusual(ends, 2) >= 0:
+            break
+        start += BATCH
+    return start
+
+
 cdef bint check_array(Parameter parameter, Operand* operand, cnp.ndarray array, bint to_limits) except -1:
     """Returns whether any item is outside the ordinary range. Unless `to_limits`, such an item is refused."""
     cdef double buffer[BATCH]
@@ -77,6 +91,8 @@ cdef bint check_array(Parameter parameter, Operand* operand, cnp.ndarray array, 
     cdef bint unusual = False
     cdef int n, invalid
     bind(operand, array, cnp.PyArray_NDIM(array), cnp.PyArray_DIMS(array))
+    if operand.type_number == cnp.NPY_FLOAT and operand.ndim == 1 and operand.strides[0] == 4:
+        start = ordinary_floats(parameter, <const float*>operand.data, total)
     while start < total:  # a `range` with a named step would run in Python
         look_for_signals(start)
         n = min(total - start, BATCH)

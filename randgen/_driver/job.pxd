@@ -1,7 +1,8 @@
-from randgen._driver.operands cimport Operand, load
+from randgen._driver.operands cimport LONGEST_PERIOD, Operand, load
 from randgen._driver.runner cimport Work
 from randgen._driver.stream cimport Stream
 from randgen._kernels.core.batch cimport MAX_PARAMETERS, Batch, Kernel
+from randgen._kernels.core.convert cimport tile
 from randgen._kernels.core.nonfinite cimport Limits
 from randgen._kernels.core.scratch cimport BATCH
 
@@ -24,7 +25,7 @@ cdef struct Job:
 
 
 cdef struct Columns:
-    double items[MAX_PARAMETERS][BATCH]
+    double items[MAX_PARAMETERS][BATCH + LONGEST_PERIOD]
 
 
 cdef double UNUSED[BATCH]  # what a formula reads for the parameters that its law does not have
@@ -39,8 +40,11 @@ cdef inline bint writes_floats(const Job* job) noexcept nogil:
 
 
 cdef inline void open_batch(Job* job, Batch* batch, Columns* columns, Py_ssize_t total) noexcept nogil:
-    """Sets all that stays the same from batch to batch. Beside an array, a scalar becomes a full column."""
-    cdef int k, i
+    """Sets all that stays the same from batch to batch.
+
+    Beside an array, a scalar becomes a full column. So does a short row, which a batch may enter at any item.
+    """
+    cdef int k, i, period
     batch.draw = 0
     batch.positions = NULL
     batch.table = job.table
@@ -52,6 +56,10 @@ cdef inline void open_batch(Job* job, Batch* batch, Columns* columns, Py_ssize_t
             for i in range(min(total, BATCH)):
                 columns.items[k][i] = job.operands[k].value
             batch.column[k] = columns.items[k]
+        elif job.varies and k < job.parameters and job.operands[k].period and total:
+            period = job.operands[k].period
+            load(&job.operands[k], 0, period, columns.items[k])
+            tile(columns.items[k], period, min(total, BATCH) + period)
 
 
 cdef inline void load_batch(const Job* job, Batch* batch, Columns* columns, Py_ssize_t start,
@@ -59,5 +67,9 @@ cdef inline void load_batch(const Job* job, Batch* batch, Columns* columns, Py_s
     cdef int k
     batch.n = n
     for k in range(job.parameters):
-        if job.operands[k].data:
+        if job.operands[k].data == NULL:
+            continue
+        if job.operands[k].period:
+            batch.column[k] = columns.items[k] + start % job.operands[k].period
+        else:
             batch.column[k] = load(&job.operands[k], start, n, columns.items[k])

@@ -5,6 +5,7 @@ from randgen._kernels.core.law cimport Parameter
 
 cdef enum:
     MAX_DIMENSIONS = 64
+    LONGEST_PERIOD = 264
 
 
 # A parameter as the loops read it: broadcast to some shape, with the axes that can be joined joined.
@@ -14,6 +15,7 @@ cdef struct Operand:
     int type_number
     bint integer
     bint direct  # the kernel can read the array itself
+    int period  # the length of a short row that the array only repeats, else 0
     int ndim
     Py_ssize_t shape[MAX_DIMENSIONS]
     Py_ssize_t strides[MAX_DIMENSIONS]

@@ -2,7 +2,6 @@
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_Check
 from cpython.long cimport PyLong_CheckExact
 from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memcpy
 
 from randgen._driver.quick_checks cimport from_numbers, may_be_masked
 from randgen._kernels.core.convert cimport readable, repeat, widen
@@ -94,6 +93,9 @@ cdef void bind(Operand* operand, cnp.ndarray array, int ndim, const cnp.npy_intp
             operand.shape[last] = shape[axis]
         operand.strides[last] = stride
     operand.ndim = max(last + 1, 1)
+    operand.period = 0
+    if operand.ndim == 2 and operand.strides[0] == 0 and operand.shape[1] <= LONGEST_PERIOD:
+        operand.period = operand.shape[1]
     operand.direct = (
         operand.ndim == 1 and operand.strides[0] == 8 and cnp.PyArray_ITEMSIZE(array) == 8
         and cnp.PyArray_ISFLOAT(array) != operand.integer
@@ -156,16 +158,10 @@ cdef void gather(const Operand* operand, Py_ssize_t start, int n, double* buffer
 
 cdef const double* load(const Operand* operand, Py_ssize_t start, int n, double* buffer) noexcept nogil:
     """Items start to start + n of an array operand: in place if it can be, else in the buffer."""
-    cdef int done = n
     if operand.direct:
         return <const double*>operand.data + start
     if operand.ndim == 1:
         read_run(operand, operand.data + start * operand.strides[0], 0, n, buffer)
-        return buffer
-    if operand.ndim == 2 and operand.strides[0] == 0:  # one row repeated: read it once, then copy
-        done = min(n, operand.shape[1])
-    gather(operand, start, done, buffer)
-    while done < n:
-        memcpy(buffer + done, buffer, 8 * min(done, n - done))
-        done *= 2
+    else:
+        gather(operand, start, n, buffer)
     return buffer

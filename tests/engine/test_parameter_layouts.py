@@ -7,7 +7,7 @@ import randgen
 from randgen._driver.vectors import checked
 from randgen._kernels.core.law import Parameter
 
-WIDTHS = [2, 3, 4, 5, 8, 9, 16, 17, 130, 1500]
+WIDTHS = [2, 3, 4, 5, 8, 9, 16, 17, 130, 264, 265, 1500]
 
 
 def echo(loc, size=None):
@@ -103,3 +103,22 @@ def test_shapes_broadcast_as_in_numpy(first, second):
             draw(np.ones(first), np.ones(second))
     else:
         assert draw(np.ones(first), np.ones(second)).shape == shape
+
+
+@pytest.mark.parametrize("place", [0, 1023, 1024, 2999])
+@pytest.mark.parametrize("value", [-1.0, -0.0, -1e-45, -np.inf, 0.0, np.inf, np.nan, -np.nan])
+def test_float32_parameters_are_judged_as_their_float64_values(value, place):
+    def outcome(scale):
+        try:
+            return randgen.default_rng(1).gamma(2.0, scale).tobytes()
+        except ValueError as error:
+            return str(error)
+
+    scale = np.linspace(1, 2, 3000, dtype=np.float32)
+    scale[place] = value
+    assert outcome(scale) == outcome(scale.astype(float))
+
+
+def test_each_thread_enters_a_repeated_row_at_the_right_item():
+    row = np.arange(7.0)
+    assert (randgen.default_rng(1, threads=3).normal(row, 0.0, (60_000, 7)) == row).all()

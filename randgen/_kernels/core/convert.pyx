@@ -1,7 +1,8 @@
 """Converts between an array's own type and the eight-byte items that kernels work on, a batch at a time."""
-from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
-from randgen._math.bits cimport as_double
+from randgen._math.bits cimport as_bits32, as_double, as_float
 
 
 cdef extern from "numpy/ndarraytypes.h":
@@ -115,6 +116,28 @@ cdef void repeat(const void* values, int count, int width, void* out) noexcept n
         for row in range(early):
             repeat_rows(items + row, 1, 16, rows + row * width)
     repeat_rows(items + early, count - early, width, rows + early * width)
+
+
+cdef void tile(double* items, int period, int n) noexcept nogil:
+    """Copies the first `period` items again and again, until there are n."""
+    while period < n:
+        memcpy(items + period, items, 8 * min(period, n - period))
+        period *= 2
+
+
+cdef inline int32_t flipped(int32_t bits) noexcept nogil:
+    """Turns the bits of a float32 into an integer that sorts like it, and back."""
+    return bits ^ <int32_t>(<uint32_t>(bits >> 31) >> 1)
+
+
+cdef void extremes32(const float* items, int n, double* out) noexcept nogil:
+    """The least and the greatest of n > 0 items: -0.0 is below 0.0, and NaNs lie beyond the infinities."""
+    cdef int32_t place, least = flipped(as_bits32(items[0])), most = least
+    cdef int i
+    for i in range(n):
+        place = flipped(as_bits32(items[i]))
+        least, most = min(place, least), max(place, most)
+    out[0], out[1] = as_float(flipped(least)), as_float(flipped(most))
 
 
 cdef inline void truncate(const int64_t* values, Narrow* out, int n) noexcept nogil:

@@ -14,7 +14,7 @@ from libc.string cimport memcpy
 from randgen._cpu.quads cimport load_quad, quad_of, quad_quotient, store_quad
 from randgen._kernels.continuous.gamma cimport gamma_parts, gamma_slopes, gammas, gammas_with_slopes
 from randgen._kernels.core.batch cimport Batch
-from randgen._kernels.core.convert cimport narrow
+from randgen._kernels.core.convert cimport narrow, tile
 from randgen._kernels.core.formula cimport apply
 from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, interrupted, list_of, run_of
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, new_integers, open_scratch
@@ -177,14 +177,6 @@ cdef void draw_rows(Rows* rows, Batch* batch, Py_ssize_t k, Plan plan, const dou
     normalise(x, count, k, out)
 
 
-cdef inline void repeat_row(double* x, Py_ssize_t k, Py_ssize_t count) noexcept nogil:
-    """Copies the first row until there are `count`."""
-    cdef Py_ssize_t done = k
-    while done < count * k:
-        memcpy(x + done, x, 8 * min(done, count * k - done))
-        done *= 2
-
-
 # The rows of a batch that are tiny, or those that are not, side by side.
 cdef struct Gathered:
     Py_ssize_t count
@@ -263,8 +255,8 @@ cdef class Dirichlet(Task):
         plan.prepared = not plan.equal and needs_no_scale(shapes, k)
         if plan.prepared:
             gamma_slopes(shapes, k, scales)
-        repeat_row(shapes, k, group)
-        repeat_row(scales, k, group)
+        tile(shapes, k, group * k)
+        tile(scales, k, group * k)
         while start < stop:
             group = min(group, stop - start)
             batch = run_of(rows, start * k, group * k)
