@@ -1,4 +1,5 @@
 """Tests in C that let ordinary arguments skip a slower look at them in Python."""
+cimport cython
 cimport numpy as cnp
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
@@ -9,20 +10,21 @@ from libc.stdint cimport int64_t
 
 cdef inline int find_subclass(value, int depth) noexcept:
     """1 if lists and tuples hold a subclass of ndarray, 0 if not, -1 if they nest too deep for an array."""
-    cdef Py_ssize_t i
-    cdef int found
-    cdef PyObject** items
+    cdef Py_ssize_t i = 0
+    cdef int found = 0
+    cdef PyObject* item
     if not isinstance(value, (list, tuple)):
         return not cnp.PyArray_CheckExact(value) and cnp.PyArray_Check(value)
     if depth == 0:
         return -1
-    items = PySequence_Fast_ITEMS(value)
-    for i in range(PySequence_Fast_GET_SIZE(value)):
-        if not (PyFloat_CheckExact(<object>items[i]) or PyLong_CheckExact(<object>items[i])):
-            found = find_subclass(<object>items[i], depth - 1)
-            if found:
-                return found
-    return 0
+    with cython.critical_section(value):  # an inner one may let another thread in, to change the length
+        while not found and i < PySequence_Fast_GET_SIZE(value):
+            item = PySequence_Fast_ITEMS(value)[i]
+            if not (PyFloat_CheckExact(<object>item) or PyLong_CheckExact(<object>item)):
+                held = <object>item
+                found = find_subclass(held, depth - 1)
+            i += 1
+    return found
 
 
 cdef inline bint may_be_masked(value) noexcept:

@@ -1,5 +1,6 @@
 # cython: wraparound=True
 """Generator methods that reorder. Each gives the order that `permutation(n)` would, and takes n positions."""
+cimport cython
 cimport numpy as cnp
 from cpython.list cimport PyList_CheckExact, PyList_GET_SIZE
 from cpython.long cimport PyLong_CheckExact
@@ -7,6 +8,7 @@ from cpython.object cimport PyObject
 from cpython.sequence cimport PySequence_Fast_ITEMS
 from libc.stdint cimport int64_t
 
+from randgen._cpu.free_threading cimport FREE_THREADED
 from randgen._driver.output cimport prepare
 from randgen._driver.task cimport perform
 from randgen._driver.quick_checks cimport may_be_masked
@@ -27,6 +29,7 @@ cnp.import_array()
 cdef tuple ONLY_DATA = (np.ndarray, np.memmap, np.recarray)  # types with nothing to move beside their bytes
 cdef tuple INTEGER = (int, np.integer)
 cdef object INT64 = np.dtype(np.int64)
+cdef object OBJECT_GUARD = object()
 
 
 cdef object order(stream, n):
@@ -68,6 +71,15 @@ cdef inline int axis_of(array, axis) except -1:
     return normalize_axis_index(axis, cnp.PyArray_NDIM(array))
 
 
+cdef inline object guard_of(cnp.ndarray x):
+    """The object in whose critical section a free-threaded Python moves the items of x.
+
+    Two threads that assigned to one item of an object array would both release its old object. So all such
+    arrays have one guard, which serves their views too.
+    """
+    return OBJECT_GUARD if FREE_THREADED and holds_objects(x) else x
+
+
 cdef int shuffle_array(stream, x, int axis) except -1:
     if (cnp.PyArray_CheckExact(x) or type(x) in ONLY_DATA) and not holds_objects(x):
         perform(stream, Shuffle(as_one_lane(x.swapaxes(0, axis) if axis else x)))
@@ -84,14 +96,16 @@ cdef int shuffle_list(stream, list x) except -1:
     """Moves the references themselves, with no Python code between the first move and the last."""
     cdef Py_ssize_t i, n = PyList_GET_SIZE(x)
     picks = order(stream, n)
-    if PyList_GET_SIZE(x) != n:
-        raise RuntimeError("x changed its length while it was being shuffled")
     cdef int64_t* moved = <int64_t*>cnp.PyArray_DATA(picks)
-    cdef PyObject** items = PySequence_Fast_ITEMS(x)
-    for i in range(n):
-        moved[i] = <int64_t><size_t>items[moved[i]]
-    for i in range(n):
-        items[i] = <PyObject*><size_t>moved[i]
+    cdef PyObject** items
+    with cython.critical_section(x):
+        if PyList_GET_SIZE(x) != n:
+            raise RuntimeError("x changed its length while it was being shuffled")
+        items = PySequence_Fast_ITEMS(x)
+        for i in range(n):
+            moved[i] = <int64_t><size_t>items[moved[i]]
+        for i in range(n):
+            items[i] = <PyObject*><size_t>moved[i]
     return 0
 
 
@@ -215,7 +229,9 @@ class Shuffling(Base):
             shuffle_list(self._stream, x)
         elif cnp.PyArray_Check(x) and cnp.PyArray_NDIM(x):
             check_writable("x", x)
-            shuffle_array(self._stream, x, axis_of(x, axis))
+            stream = self._stream
+            with cython.critical_section(guard_of(x)):
+                shuffle_array(stream, x, axis_of(x, axis))
         else:
             shuffle_other(self._stream, x, axis)
 
@@ -345,10 +361,13 @@ class Shuffling(Base):
         if may_be_masked(result_kind) and is_masked_array(result_kind):
             picks = np.arange(x.size).reshape(x.shape)
             shuffle_each_lane(self._stream, picks, axis)
-            return rearranged(x, picks, out)
+            with cython.critical_section(guard_of(result_kind)):
+                return rearranged(x, picks, out)
         if out is None:
             out = x.copy("K")
         else:
             np.copyto(out, x, casting="safe")
-        shuffle_each_lane(self._stream, np.asarray(out), axis)
+        stream, array = self._stream, np.asarray(out)
+        with cython.critical_section(guard_of(array)):
+            shuffle_each_lane(stream, array, axis)
         return out

@@ -229,14 +229,15 @@ cdef bint read_probabilities(pvals, Py_ssize_t k, double* x) noexcept:
     cdef PyObject** items
     cdef Py_ssize_t i
     cdef bint valid = True
-    if plain_length(pvals) != k:  # an allocation since then may have run a finaliser
-        return False
-    if cnp.PyArray_CheckExact(pvals):
-        memcpy(x, cnp.PyArray_DATA(pvals), 8 * k)
-    else:
-        items = PySequence_Fast_ITEMS(pvals)
-        for i in range(k):
-            x[i] = PyFloat_AS_DOUBLE(<object>items[i]) if PyFloat_CheckExact(<object>items[i]) else -1
+    with cython.critical_section(pvals):
+        if plain_length(pvals) != k:  # a finaliser or another thread has changed it since
+            return False
+        if cnp.PyArray_CheckExact(pvals):
+            memcpy(x, cnp.PyArray_DATA(pvals), 8 * k)
+        else:
+            items = PySequence_Fast_ITEMS(pvals)
+            for i in range(k):
+                x[i] = PyFloat_AS_DOUBLE(<object>items[i]) if PyFloat_CheckExact(<object>items[i]) else -1
     for i in range(k):
         valid &= (x[i] >= 0) & (x[i] <= 1)
     return valid
