@@ -20,12 +20,7 @@ class Origin:
     @classmethod
     def claim(cls, bit_generator: ars.ARS, count: int) -> "Origin":
         """Takes the next `count` positions."""
-        while True:
-            state = bit_generator.state
-            origin = cls(state["version"], state["state"]["key"], state["state"]["position"])
-            # If another thread drew in between, the run is not ours alone.
-            if bit_generator.advance(count).position == (origin.position + count) % POSITIONS:
-                return origin
+        return cls(ars.STREAM_VERSION, *bit_generator._take(count))
 
     def generator(self, offset: int = 0) -> Generator:
         """A generator `offset` positions on. It uses one thread, as whoever runs the tasks has its own."""

@@ -3,6 +3,7 @@
 A function that fails keeps its exception for the calling thread and returns -1; numba's code then raises it.
 What cannot be done without the GIL is done with it, by the method that Python would call.
 """
+cimport cython
 cimport numpy as cnp
 from cpython.mem cimport PyMem_RawCalloc, PyMem_RawFree
 from cpython.object cimport PyObject
@@ -37,8 +38,10 @@ from randgen._capi.draws cimport (
 )
 from randgen._capi.per_thread cimport release_at_thread_exit, set_thread_item, thread_item
 from randgen._cpu.aes cimport unit
-from randgen._cpu.atomic cimport atomic_read, fetch_add
+from randgen._cpu.atomic cimport fetch_add, replace_if
+from randgen._cpu.free_threading cimport FREE_THREADED
 from randgen._driver.call cimport draw as drive
+from randgen._driver.slots cimport slot_at, slot_offset
 from randgen._kernels.choice.shuffle cimport rising_picks
 from randgen._kernels.core.batch cimport bitgen_t
 from randgen._kernels.core.law cimport SEQUENTIAL_BATCH, Law
@@ -48,7 +51,7 @@ from randgen.bit_generators.ars cimport with_key
 from randgen.bit_generators.counter cimport TAG_WORD, word_at
 from randgen.bit_generators.labels cimport branch_by_integer, branch_by_string
 
-import sys
+from collections import deque
 
 import numpy as np
 
@@ -58,14 +61,6 @@ from randgen.generator import Generator, default_rng
 cnp.import_array()
 
 
-cdef extern from *:
-    """
-    #include "structmember.h"
-    #define slot_offset(slot) (((PyMemberDescrObject *)(slot))->d_member->offset)
-    """
-    Py_ssize_t slot_offset(object slot)
-
-
 # What a thread keeps from call to call.
 cdef struct Visitor:
     State borrowed  # of whichever generator it last shared with other threads; it owns no reference
@@ -73,31 +68,36 @@ cdef struct Visitor:
     PyObject* exception
     uint64_t gone  # its thread has ended
 
-cdef list visitors = []
+cdef object visitors = deque()  # their addresses
 cdef State nowhere  # stands in for a visitor's state when there is no memory for one
-cdef uint64_t calls_without_gil = 0
-cdef bint FREE_THREADED = hasattr(sys, "_is_gil_enabled") and not sys._is_gil_enabled()
+cdef uint64_t calls_without_gil = 0  # the GIL guards it, and a build without one does not count
+cdef object attaching = object()  # its critical section gives a branch one Generator
 
 cdef object shared = legacy_module._shared
-cdef PyObject** legacy_stream = <PyObject**>(<char*><PyObject*>shared + slot_offset(type(shared)._stream))
+cdef PyObject** legacy_stream = slot_at(shared, slot_offset(type(shared)._stream))
 
 
 cdef void depart(void* visitor) noexcept nogil:
     """An ending thread cannot take the GIL, so it leaves its references to the next that arrives."""
     drop_runs(&(<Visitor*>visitor).borrowed)
     drop_runs(&(<Visitor*>visitor).legacy)
-    fetch_add(&(<Visitor*>visitor).gone, 1)
+    replace_if(&(<Visitor*>visitor).gone, False, True)
 
 
 cdef int sweep() except -1:
+    """A visitor is off the queue while it is looked at, so that of two threads only one can free it."""
     cdef Visitor* visitor
-    for address in list(visitors):
-        visitor = <Visitor*><size_t>address
-        if address in visitors and atomic_read(&visitor.gone):
-            visitors.remove(address)
+    for _ in range(len(visitors)):
+        try:
+            visitor = <Visitor*><size_t>visitors.popleft()
+        except IndexError:
+            break
+        if replace_if(&visitor.gone, True, False):
             detach(&visitor.legacy)
             Py_XDECREF(visitor.exception)
             PyMem_RawFree(visitor)
+        else:
+            visitors.append(<size_t>visitor)
     return 0
 
 
@@ -156,9 +156,10 @@ cdef object generator_of(State* state):
             raise_fault(NO_MEMORY)
         source = with_key(state.keys.word[0], state.keys.word[1])
         made = Generator(source, threads=state.threads or None)
-        if state.generator == NULL:  # or another thread has made one meanwhile
-            source.core.position = state.own_position
-            attach(state, made)
+        with cython.critical_section(attaching):
+            if state.generator == NULL:  # or another thread has made one meanwhile
+                source.core.position = state.own_position
+                attach(state, made)
     return <object>state.generator
 
 
@@ -191,13 +192,14 @@ cdef int enter(State* state, PyObject* generator, int64_t without_gil) noexcept:
     """Returns whether positions are taken atomically, or -1.
 
     They are while any compiled call that was given a generator runs without the GIL. Otherwise the GIL keeps
-    other threads away.
+    other threads away. In a free-threaded Python they always are.
     """
     global calls_without_gil
     start(state, recover)
-    state.one_thread, state.counted = True, without_gil
-    calls_without_gil += without_gil
-    state.head.atomic = calls_without_gil != 0 or FREE_THREADED
+    state.one_thread, state.counted = True, without_gil and not FREE_THREADED
+    if state.counted:
+        calls_without_gil += 1
+    state.head.atomic = FREE_THREADED or calls_without_gil != 0
     try:
         attach(state, <object>generator)
     except BaseException as error:
@@ -208,7 +210,8 @@ cdef int enter(State* state, PyObject* generator, int64_t without_gil) noexcept:
 cdef int leave(State* state) noexcept:
     """numba loses its references when a function raises, so the runs are not left for `destroy`."""
     global calls_without_gil
-    calls_without_gil -= state.counted
+    if state.counted:
+        calls_without_gil -= 1
     state.counted = False
     drop_runs(state)
     return 0

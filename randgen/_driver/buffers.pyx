@@ -19,6 +19,8 @@ from cpython.pythread cimport (
 from libc.stdlib cimport calloc, free
 from libc.string cimport memmove, memset, strcpy
 
+from collections import deque
+
 cnp.import_array()
 
 
@@ -66,7 +68,7 @@ cdef struct Pool:
 
 
 cdef PyDataMemAllocator usual = allocator_of(<object>PyDataMem_DefaultHandler)[0]
-cdef list spare = []  # at most one pool's capsule
+cdef object spare = deque(maxlen=1)  # a pool's capsule; threads may pop and append at once
 
 
 cdef PyDataMemAllocator* allocator_of(capsule) except NULL:
@@ -184,7 +186,10 @@ cdef class ReusedBuffers:
     def __enter__(self):
         current = PyDataMem_GetHandler()
         if <void*>current == PyDataMem_DefaultHandler or allocator_of(current).free == release:
-            self.capsule = spare.pop() if spare else new_pool()
+            try:
+                self.capsule = spare.pop()
+            except IndexError:
+                self.capsule = new_pool()
             set_limit(self.capsule, BUSY_BYTES)
             self.previous = PyDataMem_SetHandler(self.capsule)
 
@@ -192,7 +197,9 @@ cdef class ReusedBuffers:
         if self.capsule is None:
             return
         PyDataMem_SetHandler(self.previous)
-        set_limit(self.capsule, 0 if spare else SPARE_BYTES)
-        if not spare:
+        if spare:
+            set_limit(self.capsule, 0)
+        else:
+            set_limit(self.capsule, SPARE_BYTES)
             spare.append(self.capsule)
         self.capsule = self.previous = None

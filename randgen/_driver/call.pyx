@@ -5,10 +5,12 @@ from cpython.sequence cimport PySequence_Fast_ITEMS
 from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int64_t
 
+from randgen._cpu.free_threading cimport FREE_THREADED, make_immortal
 from randgen._driver.checks cimport check_alone, check_arrays, check_scalars
 from randgen._driver.job cimport Job, fill, fill_one, writes_floats
 from randgen._driver.operands cimport MASKED, bind, convert
 from randgen._driver.output cimport common_shape, output_type, prepare
+from randgen._driver.slots cimport slot_at, slot_offset
 from randgen._kernels.core.batch cimport MAX_PARAMETERS
 from randgen._kernels.core.law cimport Parameter
 from randgen._kernels.core.scratch cimport BATCH
@@ -24,18 +26,20 @@ from randgen._kernels.continuous.uniform import WORDS
 cnp.import_array()
 
 
-cdef extern from *:
-    """
-    #include "structmember.h"
-    #define slot_offset(slot) (((PyMemberDescrObject *)(slot))->d_member->offset)
-    """
-    Py_ssize_t slot_offset(object slot)
-
 cdef enum:
     SLOW_BATCH = 32
 
+FREE_THREADED_BUILD = FREE_THREADED
+
+# The GIL guards these two. A build without it does not use them.
 cdef object last_class = None
 cdef Py_ssize_t last_offset = 0
+
+
+def immortalise(*items) -> None:
+    """Only for what randgen makes once, at import: see generator/immortals.py."""
+    for item in items:
+        make_immortal(item)
 
 
 cdef Law by_method(dict laws, object method):
@@ -152,8 +156,10 @@ cdef inline Stream stream_of(generator):
     """`generator._stream`. For the class last seen it reads the slot itself, and saves a tenth of a call."""
     global last_class, last_offset
     cdef PyObject* found = NULL
+    if FREE_THREADED:  # `seed` in another thread could free the stream between the read and our reference
+        return <Stream?>generator._stream
     if type(generator) is last_class:
-        found = (<PyObject**>(<char*><PyObject*>generator + last_offset))[0]
+        found = slot_at(generator, last_offset)[0]
     elif type(slot := getattr(type(generator), "_stream", None)) is MemberDescriptorType:
         last_class, last_offset = type(generator), slot_offset(slot)
     return <Stream?>(<object>found if found else generator._stream)

@@ -40,6 +40,7 @@ cdef class Stream:
     cdef bint by_id  # whether its positions come from IDs, so that no others can stand in for them
 
     cdef int claim(self, Py_ssize_t n, Claim* claim) except -1
+    cdef bint deal(self, Py_ssize_t n, Claim* claim) except -1
     cdef int hold_rows(self, Py_ssize_t n) except -1
     cdef int claim_runs(self, Py_ssize_t n, Claim* claim) except -1
     cdef int threads_for(self, double shares) except -1

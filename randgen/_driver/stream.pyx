@@ -3,8 +3,7 @@ cimport cython
 cimport numpy as cnp
 from cpython.pycapsule cimport PyCapsule_GetPointer
 
-from randgen._cpu.atomic cimport fetch_add
-from randgen.bit_generators.ars cimport ARS, with_key
+from randgen.bit_generators.ars cimport ARS, take, with_key
 from randgen.bit_generators.counter cimport TAG_BRANCH, TAG_OVERFLOW, derive
 
 import numpy as np
@@ -50,18 +49,31 @@ cdef class Stream:
         """For a stream of fixed positions, a private one. It serves the calls that outrun those positions."""
         cdef Keys keys
         cdef const Claim* held = &self.held
-        cdef uint64_t first = held.positions[0] if held.positions and self.length else held.first
-        if self._bit_generator is None:
-            derive(&keys, &held.keys, first, TAG_OVERFLOW)
-            self._bit_generator = with_key(keys.word[0], keys.word[1])
+        cdef uint64_t first
+        if self.ars == NULL and self.bitgen == NULL:
+            with cython.critical_section(self):
+                if self._bit_generator is None:
+                    first = held.positions[0] if held.positions and self.length else held.first
+                    derive(&keys, &held.keys, first, TAG_OVERFLOW)
+                    self._bit_generator = with_key(keys.word[0], keys.word[1])
         return self._bit_generator
 
     cdef int claim(self, Py_ssize_t n, Claim* claim) except -1:
         """Takes the next n positions of a keyed stream."""
-        cdef ArsState* ars = self.ars
-        if ars == NULL:
-            if self.held.run:
-                raise TypeError("a stream of runs serves one univariate call for all its positions")
+        if self.ars:
+            claim.first = take(<ARS>self._bit_generator, n, &claim.keys)
+        elif self.deal(n, claim):
+            return 0
+        else:
+            claim.first = take(<ARS>self.bit_generator, n, &claim.keys)
+        claim.positions, claim.run = NULL, 0
+        return 0
+
+    cdef bint deal(self, Py_ssize_t n, Claim* claim) except -1:
+        """The next n of the positions that this stream holds. False if there are not so many."""
+        if self.held.run:
+            raise TypeError("a stream of runs serves one univariate call for all its positions")
+        with cython.critical_section(self):  # a Compound's draw may hand its generator to threads
             if n and self.ids is not None:
                 self.hold_rows(n)
             if n <= self.length - self.used:
@@ -70,17 +82,13 @@ cdef class Stream:
                 if claim.positions:
                     claim.positions += self.used
                 self.used += n
-                return 0
-            if self.by_id:
-                raise ValueError(
-                    "at(ids) cannot serve this draw, as an ID's value would depend on the other IDs. "
-                    "A Compound's draw must make one call, for one number for each y"
-                )
-            ars = &(<ARS>self.bit_generator).core
-        claim.keys = ars.keys
-        claim.first = fetch_add(&ars.position, n)
-        claim.positions, claim.run = NULL, 0
-        return 0
+                return True
+        if self.by_id:
+            raise ValueError(
+                "at(ids) cannot serve this draw, as an ID's value would depend on the other IDs. "
+                "A Compound's draw must make one call, for one number for each y"
+            )
+        return False
 
     cdef int hold_rows(self, Py_ssize_t n) except -1:
         """Shares n positions equally between the IDs: each gets the row that it has in a call from 0 on."""

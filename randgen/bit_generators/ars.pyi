@@ -68,6 +68,12 @@ class ARS(np.random.BitGenerator):
 
     @state.setter
     def state(self, value: Mapping[str, Any]) -> None: ...
+    def _take(self, count: int) -> tuple[int, int]:
+        """Takes the next positions for use elsewhere, and returns their key and the first of them."""
+
+    def _give_back(self, first: int, count: int) -> None:
+        """Goes back to `first`, if exactly `count` positions have been taken from there on."""
+
     def __copy__(self) -> Self:
         """A shallow copy shares the SeedSequence, so that the two spawn different children."""
 

@@ -1,14 +1,25 @@
 """ARS-7, the counter-based bit generator of Salmon, Moraes, Dror and Shaw (SC11)."""
+cimport cython
 cimport numpy as cnp
+from cpython.exc cimport PyErr_CheckSignals
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.pycapsule cimport PyCapsule_New
-from libc.stdint cimport int64_t, uint32_t
+from libc.stdint cimport UINT32_MAX, int64_t, uint32_t
+from libc.string cimport memcpy
+from numpy.random.bit_generator cimport SeedSequence
 
 from randgen._cpu.aes cimport RAW, aes, unit
-from randgen._cpu.atomic cimport fetch_add
+from randgen._cpu.atomic cimport fetch_add, replace_if
 from randgen.bit_generators.counter cimport TAG_WORD, expand, word_at
 from randgen.bit_generators.labels cimport branch_by_integer, branch_by_string
-from randgen.bit_generators.seed_hash cimport POOL_WORDS, key_of_pool, key_of_seed
+from randgen.bit_generators.seed_hash cimport (
+    POOL_WORDS,
+    Pool,
+    absorb,
+    absorb_integers,
+    key_of_pool,
+    pool_of_seed,
+)
 
 import operator
 import os
@@ -31,7 +42,7 @@ STREAM_VERSION = 1
 JUMP = 0x6A09E667F3BCC908B2FB1366EA957D3F
 WORD = 2**64
 
-cdef object SeedSequence = np.random.SeedSequence, RLock = type(threading.RLock()), NumPyBool = np.bool_
+cdef object RLock = type(threading.RLock()), NumPyBool = np.bool_
 
 
 cdef uint64_t next_word(void* state) noexcept nogil:
@@ -47,27 +58,83 @@ cdef double next_uniform(void* state) noexcept nogil:
     return unit(next_word(state))
 
 
-# A SeedSequence costs many times as much to make as the rest of an ARS, and only spawning needs one. So the
-# field that NumPy keeps it in holds the plain seed, until `sequence_of` is asked. ARS overrides each of
-# NumPy's members that reads the field.
+# Only spawning needs a SeedSequence. So the field that NumPy keeps it in holds the plain seed, until
+# `sequence_of` is asked. ARS overrides each of NumPy's members that reads the field.
 cdef inline bint is_plain(seed) noexcept:
     return type(seed) is int or type(seed) is list or type(seed) is tuple or isinstance(seed, cnp.integer)
 
 
+cdef SeedSequence sequence_with(const Pool* pool, entropy, tuple spawn_key):
+    """What NumPy's constructor makes, in a fiftieth of its time, as the pool is known."""
+    cdef SeedSequence sequence = SeedSequence.__new__(SeedSequence)
+    cdef cnp.npy_intp length = POOL_WORDS
+    sequence.entropy, sequence.spawn_key, sequence.pool_size = entropy, spawn_key, POOL_WORDS
+    sequence.pool = cnp.PyArray_SimpleNew(1, &length, cnp.NPY_UINT32)
+    memcpy(cnp.PyArray_DATA(sequence.pool), pool.word, sizeof(pool.word))
+    return sequence
+
+
+cdef object seed_of(BitGenerator source):
+    with cython.critical_section(source):
+        return source._seed_seq
+
+
 cdef object sequence_of(BitGenerator source):
-    seed = source._seed_seq
-    if is_plain(seed):
-        sequence = SeedSequence(seed)
+    cdef Pool pool
+    seed = seed_of(source)
+    if not is_plain(seed):
+        return seed
+    sequence = sequence_with(&pool, seed, ()) if pool_of_seed(seed, &pool) else SeedSequence(seed)
+    with cython.critical_section(source):
         if source._seed_seq is seed:  # or another thread has made one meanwhile
             source._seed_seq = sequence
-    return source._seed_seq
+    return sequence_of(source)
 
 
 cdef ARS start(ARS ars, uint64_t low, uint64_t high, seed):
-    expand(&ars.core.keys, low, high)
-    ars.core.position = 0
-    (<BitGenerator>ars)._seed_seq = seed
+    with cython.critical_section(ars):
+        expand(&ars.core.keys, low, high)
+        ars.core.position = 0
+        (<BitGenerator>ars)._seed_seq = seed
     return ars
+
+
+cdef ARS start_from(ARS ars, const Pool* pool, seed):
+    cdef uint64_t key[2]
+    key_of_pool(pool.word, key)
+    return start(ars, key[0], key[1], seed)
+
+
+cdef bint reseed(ARS ars, seed) except -1:
+    """Starts it again from a plain seed. False, with nothing done, for any other."""
+    cdef Pool pool
+    if not pool_of_seed(seed, &pool):
+        return False
+    start_from(ars, &pool, seed)
+    return True
+
+
+cdef list children_of(SeedSequence parent, int n):
+    """An ARS for each of `parent.spawn(n)`. None, with nothing done, for a rare kind of parent."""
+    cdef Pool shared, pool
+    cdef uint32_t number, first = parent.n_children_spawned
+    if parent.pool_size != POOL_WORDS or <uint64_t>first + n > UINT32_MAX:
+        return None
+    if not (pool_of_seed(parent.entropy, &shared) and absorb_integers(&shared, parent.spawn_key)):
+        return None
+    children = []
+    for number in range(first, first + n):
+        PyErr_CheckSignals()
+        pool = shared
+        absorb(&pool, number)
+        sequence = sequence_with(&pool, parent.entropy, parent.spawn_key + (number,))
+        children.append(start_from(ARS.__new__(ARS), &pool, sequence))
+    parent.n_children_spawned = first + n
+    return children
+
+
+cdef inline object key_number(const Keys* keys):
+    return keys.word[0] + WORD * keys.word[1]
 
 
 cdef ARS with_key(uint64_t low, uint64_t high):
@@ -213,19 +280,19 @@ cdef class ARS(BitGenerator):
             seed = int.from_bytes(os.urandom(4 * POOL_WORDS))
         elif type(seed) is list:
             seed = list(seed)  # the caller may change its own
-        if not key_of_seed(seed, key):
+        if not reseed(self, seed):
             seed = as_sequence(seed)
             key_of_sequence(seed, key)
-        start(self, key[0], key[1], seed)
+            start(self, key[0], key[1], seed)
 
     def __reduce__(self):
-        seed = (<BitGenerator>self)._seed_seq if type(self) is ARS else sequence_of(self)
+        seed = seed_of(self) if type(self) is ARS else sequence_of(self)
         return type(self), (seed,), self.state
 
     def __copy__(self):
         """A shallow copy shares the SeedSequence, so that the two spawn different children."""
         cdef ARS other = start(blank_like(self), 0, 0, sequence_of(self))
-        other.core = self.core
+        other.core.position = take(self, 0, &other.core.keys)
         return other
 
     def __getstate__(self):
@@ -234,7 +301,8 @@ cdef class ARS(BitGenerator):
     def __setstate__(self, saved):
         self.state, sequence = split_saved(saved)
         if sequence is not None:
-            (<BitGenerator>self)._seed_seq = sequence
+            with cython.critical_section(self):
+                (<BitGenerator>self)._seed_seq = sequence
 
     @property
     def _seed_seq(self):
@@ -254,17 +322,30 @@ cdef class ARS(BitGenerator):
     @property
     def state(self):
         """The stream version, key and position, as a dict that can be stored and assigned back."""
-        key = self.core.keys.word[0] + WORD * self.core.keys.word[1]
-        return pack_state("ARS", STREAM_VERSION, key=key, position=self.core.position)
+        cdef Keys keys
+        position = take(self, 0, &keys)
+        return pack_state("ARS", STREAM_VERSION, key=key_number(&keys), position=position)
 
     @state.setter
     def state(self, value):
         key, position = unpack_state(value, "ARS", STREAM_VERSION, "key", "position")
         high, low = divmod(whole_number("key", key, 0, WORD**2 - 1), WORD)
         position = whole_number("position", position, 0, WORD - 1)
-        with self.lock:
-            expand(&self.core.keys, low, high)
-            self.core.position = position
+        cdef ArsState state
+        expand(&state.keys, low, high)
+        state.position = position
+        with self.lock, cython.critical_section(self):
+            self.core = state
+
+    def _take(self, uint64_t count):
+        """Takes the next positions for use elsewhere, and returns their key and the first of them."""
+        cdef Keys keys
+        first = take(self, count, &keys)
+        return key_number(&keys), first
+
+    def _give_back(self, uint64_t first, uint64_t count):
+        """Goes back to `first`, if exactly `count` positions have been taken from there on."""
+        replace_if(&self.core.position, first + count, first)
 
     def advance(self, delta):
         """Skip positions, in the same short time however many.
@@ -324,9 +405,11 @@ cdef class ARS(BitGenerator):
         >>> ars.jumped().jumped(2).state == ars.jumped(3).state
         True
         """
-        high, low = divmod((self.state["state"]["key"] + whole_number("jumps", jumps) * JUMP) % WORD**2, WORD)
+        cdef Keys keys
+        cdef uint64_t position = take(self, 0, &keys)
+        high, low = divmod((key_number(&keys) + whole_number("jumps", jumps) * JUMP) % WORD**2, WORD)
         cdef ARS other = start(blank_like(self), low, high, [low, high])
-        other.core.position = self.core.position
+        other.core.position = position
         return other
 
     def branch(self, *labels):
@@ -363,7 +446,8 @@ cdef class ARS(BitGenerator):
         >>> ars.branch("day", 3).state == ars.advance(100).branch("day").branch(3).state
         True
         """
-        cdef Keys keys = self.core.keys
+        cdef Keys keys
+        take(self, 0, &keys)
         if not labels:
             raise TypeError("branch needs at least one label, an integer or a string")
         for label in labels:
@@ -400,8 +484,13 @@ cdef class ARS(BitGenerator):
         """
         if n_children < 0:
             raise ValueError(f"n_children must be at least 0, got {n_children}")
-        sequence_of(self)
-        return spawn_in_turn(super().spawn, n_children)
+        return spawn_in_turn(self._spawn, n_children)
+
+    def _spawn(self, int n_children):
+        sequence = sequence_of(self)
+        usual = type(self) is ARS and type(sequence) is SeedSequence
+        children = children_of(sequence, n_children) if usual else None
+        return super().spawn(n_children) if children is None else children
 
     def words(self, n, draw=0):
         """Take the next positions, and return one 64-bit word of each, for a battery of randomness tests.
@@ -439,8 +528,8 @@ cdef class ARS(BitGenerator):
         cdef Py_ssize_t count = whole_number("n", n, 0, 2**60), done = 0, blocks
         padded = np.empty(count + 6, np.uint64)
         cdef uint64_t* out = <uint64_t*><size_t>padded.ctypes.data
-        cdef Keys keys = self.core.keys
-        cdef uint64_t first = fetch_add(&self.core.position, count), index
+        cdef Keys keys
+        cdef uint64_t first = take(self, count, &keys), index
         cdef Py_ssize_t skipped = first & 1
         with nogil:
             while done < count + skipped:

@@ -9,6 +9,7 @@ from randgen.lcg._lanes cimport fill_avx2, fill_portable
 from randgen.lcg._modular cimport Affine, apply, is_power_of_two, jump, stored, uint128_t
 
 from math import gcd
+from threading import RLock
 
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence
@@ -151,6 +152,7 @@ cdef class LCG(BitGenerator):
             refuse_masked("seed", seed)
             x = seed = whole_number("seed", seed, 0, m - 1)
         BitGenerator.__init__(self, seed)  # this clears the state's address, so nothing may fail after it
+        self.lock = RLock()  # an older NumPy's is not re-entrant, and a caller may hold it around `state`
         self.stream = Stream(Affine(stored(m), a, c), x)
         self._bitgen.state = &self.stream
         self._bitgen.next_uint64 = next_uint64
@@ -321,13 +323,16 @@ cdef class LCG(BitGenerator):
     @property
     def state(self):
         """The parameters and the current state, as a dict that can be assigned back."""
-        return pack_state("LCG", STATE_VERSION, m=self.m, a=self.a, c=self.c, x=self.x)
+        with self.lock:
+            return pack_state("LCG", STATE_VERSION, m=self.m, a=self.a, c=self.c, x=self.x)
 
     @state.setter
     def state(self, value):
         m, a, c, x = unpack_state(value, "LCG", STATE_VERSION, "m", "a", "c", "x")
         m, a, c = parameters(m, a, c)
-        self.stream = Stream(Affine(stored(m), a, c), whole_number("x", x, 0, m - 1))
+        x = whole_number("x", x, 0, m - 1)
+        with self.lock:
+            self.stream = Stream(Affine(stored(m), a, c), x)
 
     def __reduce__(self):
         return type(self), (self.m, self.a, self.c, 0), (self.state, self._seed_seq)

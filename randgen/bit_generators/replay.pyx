@@ -1,8 +1,11 @@
 """A bit generator that plays a list of uniforms back."""
+cimport cython
 cimport numpy as cnp
 from libc.math cimport ldexp
 from libc.stdint cimport uint32_t, uint64_t
 from numpy.random.bit_generator cimport BitGenerator
+
+from threading import RLock
 
 import numpy as np
 from numpy.random.bit_generator import SeedlessSeedSequence
@@ -108,6 +111,7 @@ cdef class Replay(BitGenerator):
     def __init__(self, uniforms):
         values = checked(uniforms)
         BitGenerator.__init__(self, SeedlessSeedSequence())
+        self.lock = RLock()  # as for an LCG
         self.load(values, 0)
         self._bitgen.state = &self.tape
         self._bitgen.next_uint64 = next_uint64
@@ -118,7 +122,8 @@ cdef class Replay(BitGenerator):
     cdef load(self, values, Py_ssize_t consumed):
         values = np.require(values, np.float64, "CA")
         self.tape = Tape(<const double*>cnp.PyArray_DATA(values), len(values), consumed, consumed, 0)
-        self.uniforms = values
+        with cython.critical_section(self):  # as its getter does
+            self.uniforms = values
 
     @property
     def consumed(self):
@@ -208,7 +213,9 @@ cdef class Replay(BitGenerator):
     @property
     def state(self):
         """The list and the place in it, as a dict that can be assigned back."""
-        return pack_state("Replay", STATE_VERSION, uniforms=self.uniforms.tolist(), consumed=self.consumed)
+        with self.lock:
+            uniforms, consumed = self.uniforms, self.consumed
+        return pack_state("Replay", STATE_VERSION, uniforms=uniforms.tolist(), consumed=consumed)
 
     @state.setter
     def state(self, value):

@@ -81,17 +81,21 @@ cdef inline void key_of_pool(const uint32_t* pool, uint64_t* key) noexcept nogil
         key[i // 2] |= <uint64_t>hashed(pool[i], &multiplier, 0x58F38DEDU) << 32 * (i % 2)
 
 
-cdef inline bint key_of_seed(object seed, uint64_t* key) except -1:
-    """Sets the key's two words for an integer, or a flat list or tuple of them. False for any other seed."""
-    cdef Pool pool
+cdef inline bint absorb_integers(Pool* pool, object numbers) except -1:
+    """False for anything but a non-negative integer, or a flat list or tuple of them."""
+    if type(numbers) is not list and type(numbers) is not tuple:
+        return absorb_integer(pool, numbers)
+    for number in numbers:
+        if not absorb_integer(pool, number):
+            return False
+    return True
+
+
+cdef inline bint pool_of_seed(object seed, Pool* pool) except -1:
+    """False for a seed that `absorb_integers` refuses. A child's pool goes on to absorb its spawn key."""
     pool.multiplier, pool.absorbed = 0x43B0D7E5U, 0
-    if type(seed) is list or type(seed) is tuple:
-        for number in seed:
-            if not absorb_integer(&pool, number):
-                return False
-    elif not absorb_integer(&pool, seed):
+    if not absorb_integers(pool, seed):
         return False
     while pool.absorbed < POOL_WORDS:
-        absorb(&pool, 0)
-    key_of_pool(pool.word, key)
+        absorb(pool, 0)
     return True

@@ -12,6 +12,7 @@ from randgen.generator.choosing import Choosing
 from randgen.generator.continuous import Continuous
 from randgen.generator.discrete import Discrete
 from randgen.generator.ids import checked_ids
+from randgen.generator.immortals import immortalise_methods
 from randgen.generator.matrices import Matrices
 from randgen.generator.multivariate import Multivariate
 from randgen.generator.noncentral import Noncentral
@@ -139,6 +140,9 @@ class Generator(
         """
         key_only = Stream(self._ars("at"), self._stream.threads).reserve(0)
         return _at_class()(key_only, checked_ids(ids))
+
+
+immortalise_methods(Generator)
 
 
 @cache

@@ -78,8 +78,9 @@ class Base(np.random.Generator):
         >>> [round(child.random(), 3) for child in randgen.default_rng(42).spawn(2)]
         [0.562, 0.514]
         """
-        children = spawn_in_turn(self.bit_generator.spawn, whole_number("n_children", n_children, 0))
-        return [self._over(Stream(child, self.threads)) for child in children]
+        n, source, threads = whole_number("n_children", n_children, 0), self.bit_generator, self.threads
+        children = source.spawn(n) if type(source) is ARS else spawn_in_turn(source.spawn, n)
+        return [self._over(Stream(child, threads)) for child in children]
 
     def branch(self, *labels: SupportsIndex | str) -> Self:
         """The generator of the stream that these labels name. This one does not move.

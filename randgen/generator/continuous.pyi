@@ -14,6 +14,7 @@ from randgen.generator.hints import Float64
 from randgen.generator.hints import Real
 from randgen.generator.hints import Size
 
+BY_METHOD: tuple[Any, ...]
 class Continuous(Base):
     @overload
     def standard_normal(self, size: None = ..., dtype: DTypeLike | None = ..., out: None = ..., *, method: str = ...) -> float:

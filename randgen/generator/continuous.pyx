@@ -20,6 +20,7 @@ cdef dict NORMAL = normal.NORMAL | textbook.NORMAL
 cdef dict EXPONENTIAL = exponential.EXPONENTIAL | textbook.EXPONENTIAL
 cdef dict GAMMA = gamma.GAMMA | textbook.GAMMA
 cdef dict CAUCHY = closed_form.CAUCHY | textbook.CAUCHY
+BY_METHOD = NORMAL, EXPONENTIAL, GAMMA, CAUCHY  # where immortals.py finds them
 
 
 class Continuous(Base):

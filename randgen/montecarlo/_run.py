@@ -13,7 +13,6 @@ from randgen._arguments import whole_number
 from randgen._driver.buffers import ReusedBuffers
 from randgen._kernels.montecarlo.moments import LEAF_SIZE
 from randgen._masks import refuse_masked
-from randgen._origin import POSITIONS
 from randgen.bit_generators.ars import ARS
 from randgen.generator import default_rng
 from randgen.montecarlo._diagnosis import Standard, first_doubt
@@ -188,10 +187,10 @@ class Run(ABC):
         try:
             yield
         except BaseException:
-            if not isinstance(source, ARS):
+            if isinstance(source, ARS):
+                source._give_back(before["state"]["position"], self.claimed)
+            else:
                 source.state = before
-            elif source.position == (before["state"]["position"] + self.claimed) % POSITIONS:
-                source.advance(-self.claimed)
             raise
 
 

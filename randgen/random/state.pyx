@@ -1,7 +1,15 @@
 """NumPy's legacy interface on randgen's kernels."""
+cimport cython
 from cpython.float cimport PyFloat_Check
 from cpython.long cimport PyLong_CheckExact
+from cpython.object cimport PyObject
 from libc.float cimport DBL_MAX
+
+from randgen._cpu.free_threading cimport FREE_THREADED
+from randgen._driver.call cimport draw_for
+from randgen._driver.stream cimport Stream
+from randgen._kernels.core.law cimport Law
+from randgen.bit_generators.ars cimport ARS, reseed
 
 import warnings
 from collections.abc import Mapping
@@ -9,21 +17,27 @@ from collections.abc import Mapping
 import numpy as np
 
 from randgen._arguments import whole_number
-from randgen._driver.stream import Stream
+from randgen._kernels.continuous.normal import NORMAL
+from randgen._kernels.continuous.uniform import RANDOM
 from randgen._masks import as_masked, refuse_masked
 from randgen._pickling import fields_of
-from randgen.bit_generators.ars import ARS
 from randgen.generator import Generator
+from randgen.generator.immortals import immortalise_methods
+
+
+cdef extern from "Python.h":
+    Py_ssize_t Py_REFCNT(PyObject* item)
 
 PICKLE_VERSION = 1
 KEY_WORDS = 4  # of 32 bits
 
 cdef object int64 = np.int64, ndarray = np.ndarray, LONG_MAX = np.iinfo("l").max
-cdef object bind_numpy = np.random.RandomState.__init__
+cdef object NumPyState = np.random.RandomState, bind_numpy = NumPyState.__init__
 
 # A Generator's methods need only `self._stream`, so they serve a RandomState too.
 cdef object integers = Generator.integers, uniform = Generator.uniform
 cdef object choice = Generator.choice, permutation = Generator.permutation
+cdef Law UNIT = RANDOM, ZIGGURAT = NORMAL["ziggurat"]
 
 
 cdef object seeded(kind, seed):
@@ -43,9 +57,27 @@ cdef object seeded(kind, seed):
 cdef int adopt(self, bit_generator) except -1:
     """A call that is under way in another thread ends on the stream that it began with."""
     stream = Stream(bit_generator)
-    bind_numpy(self, bit_generator)
-    self._stream = stream
+    with cython.critical_section(self):
+        bind_numpy(self, bit_generator)
+        setattr(self, "_stream", stream)
     return 0
+
+
+cdef object guarded(method, self, tuple arguments):
+    """Calls a method of NumPy's that reads its own field for the bit generator, which `adopt` replaces."""
+    with cython.critical_section(self):
+        return method(self, *arguments)
+
+
+cdef bint reseed_unshared(self, seed) except -1:
+    """Seeds the present ARS again if nothing else can tell, which takes a tenth of the time of making one."""
+    cdef Stream stream = self._stream
+    if FREE_THREADED or not PyLong_CheckExact(seed) or type(stream._bit_generator) is not ARS:
+        return False
+    # The slot and this function hold the stream. The stream and NumPy's field hold the ARS.
+    if Py_REFCNT(<PyObject*>stream) != 2 or Py_REFCNT(<PyObject*>stream._bit_generator) != 2:
+        return False
+    return reseed(<ARS>stream._bit_generator, seed)
 
 
 cdef int refuse_masked_fields(state) except -1:
@@ -157,6 +189,9 @@ class RandomState(np.random.RandomState):
             raise ValueError(f"seed must be an instance such as ARS(seed), got {seed!r}")
         adopt(self, seed if hasattr(seed, "capsule") else seeded(ARS, seed))
 
+    def __str__(self):
+        return guarded(NumPyState.__str__, self, ())
+
     def __reduce__(self):
         return type(self), (self._stream.bit_generator,), {"version": PICKLE_VERSION}
 
@@ -194,7 +229,8 @@ class RandomState(np.random.RandomState):
         >>> round(state.rand(), 3)
         0.326
         """
-        adopt(self, seeded(type(self._stream.bit_generator), seed))
+        if not reseed_unshared(self, seed):
+            adopt(self, seeded(type(self._stream.bit_generator), seed))
 
     def get_state(self, legacy=True):
         """The place in the stream, for `set_state` to go back to.
@@ -222,7 +258,7 @@ class RandomState(np.random.RandomState):
         """
         bit_generator = self._stream.bit_generator
         if not isinstance(bit_generator, ARS):
-            return super().get_state(legacy)
+            return guarded(NumPyState.get_state, self, (legacy,))
         state = bit_generator.state
         if not legacy:
             return {**state, "has_gauss": 0, "gauss": 0.0}
@@ -259,7 +295,7 @@ class RandomState(np.random.RandomState):
         if isinstance(bit_generator, ARS):
             bit_generator.state = as_dict(state) if isinstance(state, (tuple, list)) else state
         else:
-            super().set_state(state)
+            guarded(NumPyState.set_state, self, (state,))
 
     def rand(self, *args):
         """Uniform floats in [0, 1), with the dimensions as arguments.
@@ -289,6 +325,8 @@ class RandomState(np.random.RandomState):
         array([[0.326, 0.31 , 0.401],
                [0.735, 0.07 , 0.473]])
         """
+        if type(self) is EXACT_CLASS:
+            return draw_for(self, UNIT, args or None, None, None)
         return self.random_sample(args or None)
 
     def randn(self, *args):
@@ -319,6 +357,8 @@ class RandomState(np.random.RandomState):
         array([[ 0.873,  1.028,  0.369],
                [ 0.665, -1.091,  1.238]])
         """
+        if type(self) is EXACT_CLASS:
+            return draw_for(self, ZIGGURAT, args or None, None, None, 0.0, 1.0)
         return self.standard_normal(args or None)
 
     def randint(self, low, high=None, size=None, dtype=int):
@@ -563,3 +603,7 @@ class RandomState(np.random.RandomState):
 for _name in vars(np.random.RandomState):
     if not _name.startswith("_") and _name not in vars(RandomState) and hasattr(Generator, _name):
         setattr(RandomState, _name, getattr(Generator, _name))
+immortalise_methods(RandomState)
+
+# In a subclass, `rand` and `randn` go through the methods that it may have overridden, as NumPy's do.
+cdef object EXACT_CLASS = RandomState

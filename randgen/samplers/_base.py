@@ -217,7 +217,7 @@ class Sampler(Generic[Value, Item]):
     def __getstate__(self) -> dict[str, Any]:
         kept = {
             name: value
-            for name, value in self.__dict__.items()
+            for name, value in self.__dict__.copy().items()  # another thread's first draw may add to it
             if not isinstance(getattr(type(self), name, None), cached_property)
         }
         return {"version": PICKLE_VERSION, **kept}

@@ -1,6 +1,7 @@
 """Sobol points behind SciPy's interface for quasi-Monte Carlo."""
 
 import copy
+from threading import RLock
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
@@ -139,7 +140,7 @@ class Sobol(qmc.QMCEngine):  # type: ignore[misc, unused-ignore]
     def _set_up(self, d: int, scramble: bool, stream_version: int, key: int, threads: int | None) -> None:
         self.d, self.scramble, self._stream_version, self._key = d, scramble, stream_version, key
         sequence = Sequence.scrambled(d, stream_version, key) if scramble else Sequence.unscrambled(d)
-        self._groups = sequence.in_groups()
+        self._groups, self._lock = sequence.in_groups(), RLock()
         self._init_quad = {"d": d, "scramble": True}
         self.rng_seed = Generator(ARS(key), threads=threads)  # the key is hashed, so this is another stream
         self.reset()
@@ -183,7 +184,7 @@ class Sobol(qmc.QMCEngine):  # type: ignore[misc, unused-ignore]
         refuse_masked("out", out)
         if n is None:
             n = len(out) if isinstance(out, np.ndarray) and out.ndim else 1
-        first, n = self.num_generated, self._within_reach(n)
+        n = self._within_reach(n)
         if isinstance(out, np.ndarray) and (out.shape != (n, self.d) or not out.flags.c_contiguous):
             raise ValueError(
                 f"out must be C-contiguous and of shape {(n, self.d)}, "
@@ -193,8 +194,7 @@ class Sobol(qmc.QMCEngine):  # type: ignore[misc, unused-ignore]
         if workers is not None and _count("workers", workers) != -1:
             stream = Stream(stream.bit_generator, _count("workers", workers, 1))
         points = prepare((n, self.d), out, FLOAT64)
-        perform(stream, Points(*self._groups, self.scramble, first, points))
-        self.num_generated = first + n
+        perform(stream, Points(*self._groups, self.scramble, self._take(n), points))
         return points
 
     def _random(self, n: int = 1, *, workers: int = 1) -> Floats:
@@ -262,7 +262,7 @@ class Sobol(qmc.QMCEngine):  # type: ignore[misc, unused-ignore]
         >>> randgen.Sobol(1, scramble=False).fast_forward(2**45).random().item() * 2**46
         3.0
         """
-        self.num_generated += self._within_reach(n)
+        self._take(n)
         return self
 
     def reset(self) -> Self:
@@ -282,6 +282,13 @@ class Sobol(qmc.QMCEngine):  # type: ignore[misc, unused-ignore]
         """
         self.num_generated, self.rng = 0, Generator(ARS(self._key), threads=self.rng_seed.threads)
         return self
+
+    def _take(self, n: int) -> int:
+        """The number of the first of the next n points, which no other thread will get."""
+        with self._lock:
+            first = self.num_generated
+            self.num_generated += self._within_reach(n)
+        return first
 
     def _within_reach(self, n: int) -> int:
         n, left = _count("n", n, 0), MAX_POINTS - self.num_generated
