@@ -2,14 +2,18 @@
 
 L. Devroye (1986). Non-Uniform Random Variate Generation, section X.4. Springer, New York.
 """
+from libc.stdint cimport int16_t
+
 from randgen._kernels.core.batch cimport parameter_rows
-from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
+from randgen._kernels.core.formula cimport Case, derive, pick_case, transform
 from randgen._kernels.core.law cimport discrete
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
-from randgen._kernels.core.subbatch cimport by_regime
+from randgen._kernels.discrete.by_mean cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, by_mean
 from randgen._kernels.discrete.large_counts cimport count_of, rounded_off
-from randgen._kernels.discrete.normal_hat cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, under_normal_hat
+from randgen._kernels.discrete.normal_hat cimport under_normal_hat
+from randgen._kernels.discrete.pmf_filter cimport Searches, invert_filtered, search_roughly
 from randgen._kernels.discrete.pmf_inversion cimport invert_panjer
+from randgen._kernels.discrete.rough cimport ONE, rough_log
 from randgen._math.bits cimport as_bits, as_double, fma, lesser, pick
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log1p
@@ -22,7 +26,7 @@ cdef inline double rarer(double p) noexcept nogil:
     return lesser(p, 1 - p)
 
 
-cdef void inverted(const Batch* batch, void* out) noexcept nogil:
+cdef void quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
     """P(0) = q^n, and P(k) / P(k - 1) = (n + 1) r / k - r for the odds r."""
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* first = new_doubles(scratch)
@@ -38,7 +42,33 @@ cdef void inverted(const Batch* batch, void* out) noexcept nogil:
         first[i], over_k[i], constant[i] = n * log1p(-p), (n + 1) * odds, -odds
     for i in range(parameter_rows(batch)):
         first[i] = exp_bounded(first[i])
-    invert_panjer(batch, 0, first, over_k, constant, out)
+    invert_panjer(batch, u, 0, first, over_k, constant, out)
+
+
+cdef void describe(Searches* searches, const Batch* batch) noexcept nogil:
+    """With L = -log P(0), the mean is below L. P(0) is within (8 + 20 L) eps, and a step within 12 eps.
+
+    The ratio cancels as k nears n, which adds at most 5 (mean + 1) eps to the sums.
+    """
+    cdef const double* trials = batch.column[0]
+    cdef const double* chance = batch.column[1]
+    cdef float n, p, odds
+    cdef Py_ssize_t i
+    for i in range(batch.n):
+        searches.term[i], searches.gap[i] = <float>count_of(trials[i]), <float>rarer(chance[i])
+    for i in range(batch.n):
+        n, p = searches.term[i], searches.gap[i]
+        odds = p / (ONE - p)
+        searches.term[i] = n * rough_log(ONE - p, -p)
+        searches.coefficient[0][i], searches.coefficient[1][i] = (n + ONE) * odds, -odds
+
+
+cdef void rough_quantile(const Batch* batch, const double* u, int16_t* out) noexcept nogil:
+    search_roughly(describe, False, 48, batch, u, out)
+
+
+cdef void inverted(const Batch* batch, void* out) noexcept nogil:
+    invert_filtered(rough_quantile, quantile, batch, out)
 
 
 cdef void rejected(const Batch* batch, void* out) noexcept nogil:
@@ -61,6 +91,10 @@ cdef inline Case regime(double n, double p) noexcept nogil:
     return pick_case(count_of(n) * rarer(p) < LEAST_REJECTED, SMALL_MEAN, LARGE_MEAN)
 
 
+cdef void mark_regimes(const Batch* batch, int16_t* out) noexcept nogil:
+    derive(regime, batch, out)
+
+
 cdef inline double successes(double rare, double n, double p) noexcept nogil:
     return pick(p > 0.5, as_double(as_bits(n) - as_bits(rare)), rare)
 
@@ -68,8 +102,7 @@ cdef inline double successes(double rare, double n, double p) noexcept nogil:
 cdef void binomials(const Batch* batch, void* out) noexcept nogil:
     """For the parameters (n, p). Writes int64 values, and takes part 0."""
     cdef const double* p = batch.column[1]
-    classify(regime, batch, out)
-    by_regime([inverted, rejected], batch, out)
+    by_mean(mark_regimes, [inverted, rejected], [0.0, 0.0], [as_double(400_000), 0.5], batch, out)
     if batch.varies or p[0] > 0.5:
         transform(successes, batch, <double*>out, <double*>out)
 

@@ -3,7 +3,7 @@
 A. W. Kemp (1981). Efficient generation of logarithmically distributed pseudo-random variables. Journal of the
 Royal Statistical Society, Series C 30(3), 249-253.
 """
-from libc.stdint cimport int16_t
+from libc.stdint cimport int16_t, int32_t
 
 from randgen._kernels.core.batch cimport Batch, parameter_rows, part
 from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
@@ -12,9 +12,11 @@ from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scr
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport by_regime
 from randgen._kernels.discrete.low_bits cimport RESOLVED, draw_low_bits
+from randgen._kernels.discrete.pmf_filter cimport LEAST_FILTERED, filtered
 from randgen._kernels.discrete.pmf_inversion cimport invert_panjer
 from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
-from randgen._math.bits cimport as_double, floor, greater, pick, small_integer
+from randgen._kernels.discrete.rough cimport EPS, UNSURE, fabsf, mad, rough_log
+from randgen._math.bits cimport as_bits32, as_double, floor, greater, pick, small_integer
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log, log1p
 
@@ -22,6 +24,9 @@ from randgen._kernels.core.law import Parameter
 
 # Below this p, too few cells of a guide table hold a single value for it to pay.
 cdef double LEAST_GUIDED = 1.0 / 512
+
+# Below this p, the filter is unsure too often. A batch's first, middle and last items speak for it.
+cdef double LEAST_FILTERED_P = 1.0 / 2048
 
 # Frozen: up to this p, the logarithmic series falls fast enough for a sequential search.
 cdef double MOST_SEARCHED = 0.875
@@ -47,6 +52,27 @@ cdef void quantile(const Batch* batch, const double* u, double* out) noexcept no
     transform(trials, batch, u, out)
 
 
+cdef inline Case rough_trials(double u, double p) noexcept nogil:
+    """Each logarithm is within 12 eps. For p = 1, the quotient is below 1 here as it is in `failures`."""
+    cdef float x = rough_log(<float>(1 - u), -<float>u) / rough_log(<float>greater(1 - p, 1e-30), -<float>p)
+    cdef float rounder = 12582912, rounded = (x + <float>0.5) + rounder
+    cdef bint sure = fabsf(x + <float>0.5 - (rounded - rounder)) < mad(x, -32 * EPS, 0.5 - 4 * EPS)
+    cdef int32_t value = as_bits32(rounded) - as_bits32(rounder)
+    value = value if sure & (x < 32000) else <int>UNSURE
+    return value
+
+
+cdef void rough_quantile(const Batch* batch, const double* u, int16_t* out) noexcept nogil:
+    transform(rough_trials, batch, u, out)
+
+
+cdef inline bint suits_the_filter(const Batch* batch) noexcept nogil:
+    cdef const double* p = batch.column[0]
+    if not batch.varies or batch.n < LEAST_FILTERED:
+        return False
+    return min(p[0], p[batch.n // 2], p[batch.n - 1]) >= LEAST_FILTERED_P
+
+
 cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
     cdef double q = 1 - batch.column[0][0], tail = 1
     cdef int k = 1
@@ -60,6 +86,8 @@ cdef void inverted(const Batch* batch, void* out) noexcept nogil:
     cdef double* u = <double*>out
     if not batch.varies and batch.column[0][0] >= LEAST_GUIDED:
         invert(quantile, survey, batch, u)
+    elif suits_the_filter(batch):
+        filtered(rough_quantile, quantile, batch, u)
     else:
         uniforms(batch, 0, u)
         quantile(batch, u, u)
@@ -108,7 +136,7 @@ cdef void inverted_series(const Batch* batch, void* out) noexcept nogil:
     for i in range(parameter_rows(batch)):
         positive = greater(p[i], 1e-100)
         first[i], negated[i] = positive / rate(positive), -p[i]
-    invert_panjer(batch, 1, first, negated, p, out)
+    invert_panjer(batch, NULL, 1, first, negated, p, out)
 
 
 cdef inline double chance_to_stop(double u, double p) noexcept nogil:

@@ -2,16 +2,18 @@
 
 It counts the rarer colour in the smaller of the sample and the remainder, and converts at the end.
 """
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int16_t, uint64_t
 
 from randgen._kernels.core.batch cimport parameter_rows
-from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
+from randgen._kernels.core.formula cimport Case, classify, derive, pick_case, transform
 from randgen._kernels.core.law cimport discrete
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
-from randgen._kernels.core.subbatch cimport by_regime
+from randgen._kernels.discrete.by_mean cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, by_mean
 from randgen._kernels.discrete.large_counts cimport rounded_off
-from randgen._kernels.discrete.normal_hat cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, under_normal_hat
+from randgen._kernels.discrete.normal_hat cimport under_normal_hat
+from randgen._kernels.discrete.pmf_filter cimport Searches, invert_filtered, search_roughly
 from randgen._kernels.discrete.pmf_inversion cimport invert_urn
+from randgen._kernels.discrete.rough cimport ONE, rough_log1p, rough_stirling_error
 from randgen._math.bits cimport as_bits, as_double, fma, to_double
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log1p
@@ -52,7 +54,7 @@ cdef void chances_of_none(const double* m, const double* d, const double* rest, 
         out[i] = exp_bounded(out[i])
 
 
-cdef void inverted(const Batch* batch, void* out) noexcept nogil:
+cdef void quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* first = new_doubles(scratch)
     cdef double* above_marked = new_doubles(scratch)
@@ -68,7 +70,47 @@ cdef void inverted(const Batch* batch, void* out) noexcept nogil:
         above_marked[i], above_drawn[i] = to_double(urn.marked + 1), to_double(urn.drawn + 1)
         rest[i] = to_double(urn.total - urn.marked - urn.drawn)
     chances_of_none(above_marked, above_drawn, rest, parameter_rows(batch), first)
-    invert_urn(batch, first, above_marked, above_drawn, rest, out)
+    invert_urn(batch, u, first, above_marked, above_drawn, rest, out)
+
+
+cdef void describe(Searches* searches, const Batch* batch) noexcept nogil:
+    """The formula of `chances_of_none`. Neither the mean nor any of its three products exceeds L = -log P(0).
+
+    P(0) is within (110 + 110 L) eps, and a step within 12 eps.
+    """
+    cdef const double* ngood = batch.column[0]
+    cdef const double* nbad = batch.column[1]
+    cdef const double* nsample = batch.column[2]
+    cdef float* logarithm = searches.term
+    cdef float marked, drawn, rest, over_total, over_rest
+    cdef Urn urn
+    cdef Py_ssize_t i
+    for i in range(batch.n):
+        urn = reduced(ngood[i], nbad[i], nsample[i])
+        searches.coefficient[0][i] = <float>to_double(urn.marked)
+        searches.coefficient[1][i] = <float>to_double(urn.drawn)
+        searches.coefficient[2][i] = <float>to_double(urn.total - urn.marked - urn.drawn)
+    for i in range(batch.n):
+        marked, drawn = searches.coefficient[0][i], searches.coefficient[1][i]
+        rest = searches.coefficient[2][i] + ONE
+        over_total, over_rest = ONE / (marked + drawn + rest), ONE / rest
+        logarithm[i] = rough_stirling_error(ONE / (drawn + rest)) - rough_stirling_error(over_total)
+        logarithm[i] += rough_stirling_error(ONE / (marked + rest)) - rough_stirling_error(over_rest)
+        searches.gap[i], searches.margin[i] = over_total, marked * over_total * (drawn * over_rest)
+    for i in range(batch.n):
+        logarithm[i] += (searches.coefficient[2][i] + <float>0.5) * rough_log1p(searches.margin[i])
+    for i in range(batch.n):
+        marked, drawn, over_total = searches.coefficient[0][i], searches.coefficient[1][i], searches.gap[i]
+        logarithm[i] += drawn * rough_log1p(-marked * over_total) + marked * rough_log1p(-drawn * over_total)
+        searches.coefficient[0][i], searches.coefficient[1][i] = marked + ONE, drawn + ONE
+
+
+cdef void rough_quantile(const Batch* batch, const double* u, int16_t* out) noexcept nogil:
+    search_roughly(describe, True, 128, batch, u, out)
+
+
+cdef void inverted(const Batch* batch, void* out) noexcept nogil:
+    invert_filtered(rough_quantile, quantile, batch, out)
 
 
 cdef void rejected(const Batch* batch, void* out) noexcept nogil:
@@ -100,6 +142,10 @@ cdef inline Case regime(double ngood, double nbad, double nsample) noexcept nogi
     return pick_case(large, LARGE_MEAN, SMALL_MEAN)
 
 
+cdef void mark_regimes(const Batch* batch, int16_t* out) noexcept nogil:
+    derive(regime, batch, out)
+
+
 cdef inline double good_in_sample(double found, double ngood, double nbad, double nsample) noexcept nogil:
     cdef Urn urn = reduced(ngood, nbad, nsample)
     cdef uint64_t good = as_bits(found) if urn.marked == as_bits(ngood) else urn.drawn - as_bits(found)
@@ -110,8 +156,8 @@ cdef void hypergeometrics(const Batch* batch, void* out) noexcept nogil:
     """For the parameters (ngood, nbad, nsample). Writes int64 values, and takes part 0."""
     cdef double ngood = batch.column[0][0], nbad = batch.column[1][0], nsample = batch.column[2][0]
     cdef Urn urn = reduced(ngood, nbad, nsample)
-    classify(regime, batch, out)
-    by_regime([inverted, rejected], batch, out)
+    cdef double many = as_double(400_000)
+    by_mean(mark_regimes, [inverted, rejected], [0.0, 0.0, 0.0], [many, many, many], batch, out)
     if batch.varies or urn.marked != as_bits(ngood) or urn.drawn != as_bits(nsample):
         transform(good_in_sample, batch, <double*>out, <double*>out)
 

@@ -16,22 +16,34 @@ that decides them is rarely computed. The tests check this bound and the squeeze
 The exact mean is floor(mean) + fraction, and candidates are offsets from floor(mean), so that counts beyond
 2^53 keep their low bits. A trial reads a normal and a uniform.
 
+Up to a mean of 2^21, two filters in float32 settle nearly every trial: a squeeze, and then a series.
+
 The method is our own. Its change of variable is the first term of the expansion of
 E. A. Cornish and R. A. Fisher (1938). Moments and cumulants in the specification of distributions. Revue de
 l'Institut International de Statistique 5(4), 307-320.
 """
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int16_t, int32_t, int64_t, uint64_t
 
+from randgen._cpu.compaction cimport take
+from randgen._cpu.short_items cimport list_negative, widen
 from randgen._kernels.continuous.ziggurat cimport normals
-from randgen._kernels.core.batch cimport parameter_rows
-from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, apply, transform
-from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
+from randgen._kernels.core.batch cimport parameter, parameter_rows
+from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, transform
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
-from randgen._kernels.core.subbatch cimport refine, reject
+from randgen._kernels.core.subbatch cimport Subset, refine, reject, select
 from randgen._kernels.discrete.large_counts cimport saturated, to_count
-from randgen._math.bits cimport INFINITY, floor, fma, lesser, pick, small_integer, sqrt
+from randgen._kernels.discrete.rough cimport EPS, ONE, UNSURE, fabsf, mad, sqrtf
+from randgen._math.bits cimport INFINITY, as_bits32, floor, fma, lesser, pick, small_integer, sqrt
 from randgen._math.logarithm cimport log, log1pmx
 from randgen._math.special cimport stirling_error
+
+
+cdef enum:
+    MOST_FILTERED = 1 << 21  # of means: few candidates are in doubt, and 9 deviations are below BIAS
+    BIAS = 1 << 14  # the filter adds it to an offset, so that negative numbers are free for marks
+    LEAST_FILTERED = 4  # items in a pass
+    REFUSED = -1  # the filter's mark for REJECTED
 
 
 cdef struct Table:
@@ -43,6 +55,12 @@ cdef struct Candidate:
     double t, s, w, y
     double offset  # from floor(mean)
     double gap  # from the mean
+
+
+cdef inline Table table_of(int cells, double mean, double rest, double p, double f) noexcept nogil:
+    """From a batch's columns. A Poisson law has only the first."""
+    cdef double fraction = mean - floor(mean)
+    return Table(cells, mean, fraction + rest if cells > 1 else fraction, p, f)
 
 
 cdef inline Candidate propose(double z, Table table) noexcept nogil:
@@ -114,36 +132,152 @@ cdef inline double tested(double z, double u, Table table) noexcept nogil:
     return pick(lesser(margin, room(x, table)) > 0, x.offset, REJECTED)
 
 
+cdef struct RoughCandidate:
+    float t, s, w
+    float step  # from the nearest whole number to the point
+    float gap
+    int32_t value  # the offset, plus BIAS
+    bint sure  # of that
+
+
+cdef inline RoughCandidate propose_roughly(float z, Table table) noexcept nogil:
+    """The point y is within (12 |y| + 50) eps, for |z| <= 8."""
+    cdef RoughCandidate x
+    cdef float variance = <float>table.mean, fraction = <float>table.fraction, rounder = (1 << 23) + BIAS
+    x.s = 1
+    if table.cells > 1:
+        variance, x.s = variance * (ONE - <float>table.p), mad(<float>table.p, -2, 1)
+    if table.cells > 2:
+        variance, x.s = variance * (ONE - <float>table.f), x.s * mad(<float>table.f, -2, 1)
+    cdef float deviation = sqrtf(variance), sixth = x.s * <float>(1.0 / 6)
+    x.t = ONE / deviation
+    x.w = z * mad(x.t, 0.25, 1)
+    cdef float y = mad(x.w, mad(x.w, sixth, deviation), fraction - sixth)  # from floor(mean)
+    cdef float rounded = y + rounder, offset = rounded - rounder
+    x.step, x.gap, x.value = y - offset, offset - fraction, as_bits32(rounded) & 0x7FFF
+    x.sure = mad(fabsf(y), 16 * EPS, fabsf(x.step)) < <float>(0.5 - 128 * EPS)
+    return x
+
+
+cdef inline Case roughly_squeezed(double normal, double u, Table table) noexcept nogil:
+    """The value, or UNSURE. Its bound lies below `floor_of_chance`, since w^4 / 24 < z^4 / 17.
+
+    The term 2^-16 + 2^-12 z^4 exceeds the rounding errors, and leaves every |z| > 8 unsure.
+    """
+    cdef float z = <float>normal, zz = z * z
+    cdef RoughCandidate x = propose_roughly(z, table)
+    cdef float loss = mad(zz, mad(x.t * x.t, 1.0 / 17, 2.0 ** -12), x.t * mad(x.t, 1.0 / 32, 0.25))
+    cdef float bound = mad(-zz, loss, mad(x.t, mad(x.t, -0.45, -0.25), 1 - 2.0 ** -16))
+    cdef int32_t value = x.value if x.sure & (<float>u < mad(x.step, x.t * x.w, bound)) else <int>UNSURE
+    return value
+
+
+cdef struct Chance:
+    float estimate, tolerance
+    bint bounded  # whether the tolerance holds
+
+
+cdef inline Chance rough_chance(float z, RoughCandidate x, Table table) noexcept nogil:
+    """The chance of acceptance, from a series in g = gap t.
+
+    A cell of mean m = 1 / (share t^2) is off by the fraction x = +-g t share, and its `log_cell` is
+
+        -m ((1 + x) log(1 + x) - x) - log(1 + x) / 2 - 1 / (12 m (1 + x)) + O(m^-3).
+
+    The series keeps the terms up to t^3. For |x| <= 1/2, the others sum to at most
+    t^4 g^2 (0.053 g^4 + 0.213 g^2 + 0.167) times the sum of the shares' cubes, which for |g| <= 4 is below
+    0.28. The chance is at most 1, so its error is below 1.16 times that. The cubic for exp(h) adds less than
+    h^4 / 16, and float32 with the terms in m^-3 less than 2^-15.
+    """
+    # Sums over the cells: of share^2, of share^3, and of +-share^3 / s.
+    cdef float squares = 1, cubes = 1, odd_cubes = 1, both
+    if table.cells > 1:
+        both = <float>table.p * (ONE - <float>table.p)
+        squares, cubes, odd_cubes = mad(both, -2, 1), mad(both, -3, 1), ONE - both
+    if table.cells > 2:
+        both = <float>table.f * (ONE - <float>table.f)
+        squares, cubes = squares * mad(both, -2, 1), cubes * mad(both, -3, 1)
+        odd_cubes *= ONE - both
+    cdef float tt = x.t * x.t, skew = x.s * x.t, g = x.gap * x.t, gg = g * g
+    cdef float odd = mad(gg, squares * tt * <float>0.05, mad(odd_cubes * tt, -1.0 / 6, 1.0 / 6))
+    odd = mad(odd, gg, mad(tt, 1.0 / 12, -0.5))
+    cdef float even = mad(gg, cubes * tt * <float>(-1.0 / 12), mad(squares * tt, 0.25, -0.5))
+    even = mad(even, gg, mad(z * z, 0.5, x.t * mad(x.t, -0.1 - 1.0 / 12, -0.25)))
+    cdef float h = mad(odd, g * skew, even), hh = h * h
+    cdef float dropped = gg * mad(mad(gg, 0.062, 0.25), gg, 0.2) * (cubes * tt * tt)
+    return Chance(
+        mad(mad(h, 1.0 / 6, 0.5), hh, h + ONE) * mad(x.w, skew * <float>(1.0 / 3), 1),
+        dropped + mad(hh * hh, 1.0 / 16, 2.0 ** -14),
+        (gg < 16) & (fabsf(x.gap + x.gap) < <float>table.mean),
+    )
+
+
+cdef inline Case roughly_tested(double z, double u, Table table) noexcept nogil:
+    """The value, REFUSED or UNSURE."""
+    cdef RoughCandidate x = propose_roughly(<float>z, table)
+    cdef Chance chance = rough_chance(<float>z, x, table)
+    cdef float excess = <float>u - chance.estimate
+    cdef int32_t value = x.value | -<int32_t>(excess > 0)
+    value = value if x.sure & chance.bounded & (fabsf(excess) > chance.tolerance) else <int>UNSURE
+    return value
+
+
 # The compiler drops the work of the cells that a law lacks, so each law has formulas of its own.
 
-cdef inline double one_squeezed(double z, double u, double mean, double fraction) noexcept nogil:
-    return squeezed(z, u, Table(1, mean, fraction, 0, 0))
+cdef inline Case one_roughly_squeezed(double z, double u, double mean) noexcept nogil:
+    return roughly_squeezed(z, u, table_of(1, mean, 0, 0, 0))
 
 
-cdef inline double one_tested(double z, double u, double mean, double fraction) noexcept nogil:
-    return tested(z, u, Table(1, mean, fraction, 0, 0))
+cdef inline Case one_roughly_tested(double z, double u, double mean) noexcept nogil:
+    return roughly_tested(z, u, table_of(1, mean, 0, 0, 0))
 
 
-cdef inline double two_squeezed(double z, double u, double mean, double fraction, double p) noexcept nogil:
-    return squeezed(z, u, Table(2, mean, fraction, p, 0))
+cdef inline double one_squeezed(double z, double u, double mean) noexcept nogil:
+    return squeezed(z, u, table_of(1, mean, 0, 0, 0))
 
 
-cdef inline double two_tested(double z, double u, double mean, double fraction, double p) noexcept nogil:
-    return tested(z, u, Table(2, mean, fraction, p, 0))
+cdef inline double one_tested(double z, double u, double mean) noexcept nogil:
+    return tested(z, u, table_of(1, mean, 0, 0, 0))
 
 
-cdef inline double four_squeezed(double z, double u, double mean, double fraction,
+cdef inline Case two_roughly_squeezed(double z, double u, double mean, double rest, double p) noexcept nogil:
+    return roughly_squeezed(z, u, table_of(2, mean, rest, p, 0))
+
+
+cdef inline Case two_roughly_tested(double z, double u, double mean, double rest, double p) noexcept nogil:
+    return roughly_tested(z, u, table_of(2, mean, rest, p, 0))
+
+
+cdef inline double two_squeezed(double z, double u, double mean, double rest, double p) noexcept nogil:
+    return squeezed(z, u, table_of(2, mean, rest, p, 0))
+
+
+cdef inline double two_tested(double z, double u, double mean, double rest, double p) noexcept nogil:
+    return tested(z, u, table_of(2, mean, rest, p, 0))
+
+
+cdef inline Case four_roughly_squeezed(double z, double u, double mean, double rest,
+                                       double p, double f) noexcept nogil:
+    return roughly_squeezed(z, u, table_of(4, mean, rest, p, f))
+
+
+cdef inline Case four_roughly_tested(double z, double u, double mean, double rest,
+                                     double p, double f) noexcept nogil:
+    return roughly_tested(z, u, table_of(4, mean, rest, p, f))
+
+
+cdef inline double four_squeezed(double z, double u, double mean, double rest,
                                  double p, double f) noexcept nogil:
-    return squeezed(z, u, Table(4, mean, fraction, p, f))
+    return squeezed(z, u, table_of(4, mean, rest, p, f))
 
 
-cdef inline double four_tested(double z, double u, double mean, double fraction,
+cdef inline double four_tested(double z, double u, double mean, double rest,
                                double p, double f) noexcept nogil:
-    return tested(z, u, Table(4, mean, fraction, p, f))
+    return tested(z, u, table_of(4, mean, rest, p, f))
 
 
 cdef void exact_test(const Batch* batch, double* z, const double* u) noexcept nogil:
-    if batch.parameters == 2:
+    if batch.parameters == 1:
         apply(one_tested, batch, z, u, z)
     elif batch.parameters == 3:
         apply(two_tested, batch, z, u, z)
@@ -157,13 +291,79 @@ cdef int trial(const Batch* batch, double* out, int* at) noexcept nogil:
     cdef double* u = new_doubles(scratch)
     normals(batch, 0, z)
     uniforms(batch, 1, u)
-    if batch.parameters == 2:
+    if batch.parameters == 1:
         apply(one_squeezed, batch, z, u, out)
     elif batch.parameters == 3:
         apply(two_squeezed, batch, z, u, out)
     else:
         apply(four_squeezed, batch, z, u, out)
     return refine(exact_test, batch, z, u, out, at)
+
+
+cdef double settled(const Batch* batch, int i, double z, double u) noexcept nogil:
+    """What `trial` makes of one item."""
+    cdef Table table = table_of(2 if batch.parameters == 3 else batch.parameters, parameter(batch, 0, i),
+                                parameter(batch, 1, i), parameter(batch, 2, i), parameter(batch, 3, i))
+    cdef double offset = squeezed(z, u, table)
+    return offset if offset == offset else tested(z, u, table)
+
+
+cdef int test_listed(const Batch* batch, const int* listed, int n, const double* z, const double* u,
+                     int64_t* out, int* at) noexcept nogil:
+    """Puts their offsets in the place of the n listed marks UNSURE. Lists and counts the items it rejects."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef Subset* subset = <Subset*>new_bytes(scratch, sizeof(Subset))
+    cdef int16_t* values = <int16_t*>new_bytes(scratch, BATCH * sizeof(int16_t))
+    cdef int k, value, rejected = 0
+    cdef double offset
+    if n >= LEAST_FILTERED:
+        select(subset, batch, listed, n)
+        if batch.parameters == 1:
+            apply(one_roughly_tested, &subset.batch, z, u, values)
+        elif batch.parameters == 3:
+            apply(two_roughly_tested, &subset.batch, z, u, values)
+        else:
+            apply(four_roughly_tested, &subset.batch, z, u, values)
+    for k in range(n):
+        value = values[k] if n >= LEAST_FILTERED else <int>UNSURE
+        at[rejected] = listed[k]
+        if value == UNSURE:
+            offset = settled(batch, listed[k], z[k], u[k])
+            rejected += offset != offset
+            value = <int>offset + BIAS if offset == offset else 0
+        else:
+            rejected += value == REFUSED
+        out[listed[k]] += value - UNSURE
+    return rejected
+
+
+cdef int filtered_trial(const Batch* batch, double* out, int* at) noexcept nogil:
+    """Unlike `trial`, it writes int64 values."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef int16_t* values = <int16_t*>new_bytes(scratch, BATCH * sizeof(int16_t))
+    cdef int* listed = <int*>new_bytes(scratch, (BATCH + 8) * sizeof(int))
+    cdef double* u = new_doubles(scratch)
+    cdef double* listed_z = new_doubles(scratch)
+    cdef double* z = out  # its cache misses pass while the cipher works
+    cdef const double* mean = batch.column[0]
+    cdef int i, n = batch.n
+    normals(batch, 0, z)
+    uniforms(batch, 1, u)
+    if batch.parameters == 1:
+        apply(one_roughly_squeezed, batch, z, u, values)
+    elif batch.parameters == 3:
+        apply(two_roughly_squeezed, batch, z, u, values)
+    else:
+        apply(four_roughly_squeezed, batch, z, u, values)
+    cdef int unsure = list_negative(values, n, listed)
+    take(z, listed, listed_z, unsure)
+    take(u, listed, u, unsure)
+    if batch.varies:
+        for i in range(n):
+            (<int64_t*>out)[i] = small_integer(floor(mean[i])) - BIAS + values[i]
+    else:
+        widen(values, <int64_t>mean[0] - BIAS, <int64_t*>out, n)
+    return test_listed(batch, listed, unsure, listed_z, u, <int64_t*>out, at) if unsure else 0
 
 
 cdef inline double placed(double offset, double mean) noexcept nogil:
@@ -173,17 +373,19 @@ cdef inline double placed(double offset, double mean) noexcept nogil:
 cdef void under_normal_hat(const Batch* batch, const double* mean, const double* rest, const double* p,
                            const double* f, void* out) noexcept nogil:
     """Writes int64 values about `mean` + `rest`. A binomial law has no `f`, a Poisson law only `mean`."""
-    cdef Scratch scratch = open_scratch(batch.source)
-    cdef double* fraction = new_doubles(scratch)
     cdef Batch table = batch[0]
+    cdef int64_t huge = 0
     cdef int i
-    for i in range(parameter_rows(batch)):
-        fraction[i] = (mean[i] - floor(mean[i])) + (rest[i] if rest else 0)
-    table.parameters = 4 if f else 3 if p else 2
-    table.column[0], table.column[1] = mean, fraction
+    table.parameters = 4 if f else 3 if p else 1
+    table.column[0], table.column[1] = mean, rest if rest else mean
     table.column[2], table.column[3] = p if p else mean, f if f else mean
-    reject(trial, &table, <double*>out)
-    transform(placed, &table, <double*>out, <double*>out)
+    for i in range(parameter_rows(batch)):
+        huge |= mean[i] > <double>MOST_FILTERED
+    if huge:
+        reject(trial, &table, <double*>out)
+        transform(placed, &table, <double*>out, <double*>out)
+    else:
+        reject(filtered_trial, &table, <double*>out)
 
 
 def examine(z, double mean, double p=0, double f=0):

@@ -1,7 +1,7 @@
 from randgen._kernels.core.batch cimport Batch
 
 
-cdef void invert_panjer(const Batch* batch, int least, const double* first, const double* over_k,
-                        const double* constant, void* out) noexcept nogil
-cdef void invert_urn(const Batch* batch, const double* first, const double* above_marked,
+cdef void invert_panjer(const Batch* batch, const double* u, int least, const double* first,
+                        const double* over_k, const double* constant, void* out) noexcept nogil
+cdef void invert_urn(const Batch* batch, const double* u, const double* first, const double* above_marked,
                      const double* above_drawn, const double* rest, void* out) noexcept nogil

@@ -199,27 +199,34 @@ cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
         term *= ratio(law, k + 1)
 
 
-cdef void invert_panjer(const Batch* batch, int least, const double* first, const double* over_k,
-                        const double* constant, void* out) noexcept nogil:
-    """Writes int64 values from `least` (0 or 1) on, with P(least) = first.
+cdef inline void invert_given(const Batch* terms, const double* u, void* out) noexcept nogil:
+    if u:
+        quantile(terms, u, <double*>out)
+    else:
+        invert(quantile, survey, terms, <double*>out)
+
+
+cdef void invert_panjer(const Batch* batch, const double* u, int least, const double* first,
+                        const double* over_k, const double* constant, void* out) noexcept nogil:
+    """Writes int64 values from `least` (0 or 1) on, with P(least) = first. If `u` is NULL, it draws them.
 
     P(k) / P(k - 1) = over_k / k + constant.
     """
     cdef Batch terms
-    cdef double u = unit(lone_word(batch, 0)) if is_lone(batch) else 1
-    if u <= FAR_TAIL:
+    cdef double lone = unit(lone_word(batch, 0)) if u == NULL and is_lone(batch) else 1
+    if lone <= FAR_TAIL:
         batch.source.tally.uniforms += 1
-        (<int64_t*>out)[0] = from_below(recurrence(False, over_k[0], constant[0], 0), least, first[0], u)
+        (<int64_t*>out)[0] = from_below(recurrence(False, over_k[0], constant[0], 0), least, first[0], lone)
         return
     terms = batch[0]
     terms.table, terms.parameters = &FAMILIES[<int>(PANJER_FROM_ONE if least else PANJER_FROM_ZERO)], 3
     terms.column[0], terms.column[1], terms.column[2], terms.column[3] = first, over_k, constant, constant
-    invert(quantile, survey, &terms, <double*>out)
+    invert_given(&terms, u, out)
 
 
-cdef void invert_urn(const Batch* batch, const double* first, const double* above_marked,
+cdef void invert_urn(const Batch* batch, const double* u, const double* first, const double* above_marked,
                      const double* above_drawn, const double* rest, void* out) noexcept nogil:
-    """Writes int64 values with P(0) = first.
+    """Writes int64 values with P(0) = first. If `u` is NULL, it draws the uniforms.
 
     P(k) / P(k - 1) = (above_marked - k) (above_drawn - k) / (k (rest + k)).
     """
@@ -227,4 +234,4 @@ cdef void invert_urn(const Batch* batch, const double* first, const double* abov
     terms.table, terms.parameters = &FAMILIES[<int>URN], 4
     terms.column[0], terms.column[1] = first, above_marked
     terms.column[2], terms.column[3] = above_drawn, rest
-    invert(quantile, survey, &terms, <double*>out)
+    invert_given(&terms, u, out)

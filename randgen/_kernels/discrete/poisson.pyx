@@ -2,14 +2,18 @@
 
 L. Devroye (1986). Non-Uniform Random Variate Generation, sections X.3 and X.4.7. Springer, New York.
 """
+from libc.stdint cimport int16_t
+
 from randgen._kernels.continuous.gamma cimport gammas
 from randgen._kernels.core.batch cimport parameter_rows, part
 from randgen._kernels.core.formula cimport Case, classify, derive, pick_case
 from randgen._kernels.core.law cimport discrete
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
-from randgen._kernels.core.subbatch cimport by_regime
-from randgen._kernels.discrete.normal_hat cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, under_normal_hat
+from randgen._kernels.discrete.by_mean cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, by_mean
+from randgen._kernels.discrete.normal_hat cimport under_normal_hat
+from randgen._kernels.discrete.pmf_filter cimport Searches, invert_filtered, search_roughly
 from randgen._kernels.discrete.pmf_inversion cimport invert_panjer
+from randgen._kernels.discrete.rough cimport ONE, rough_log
 from randgen._math.bits cimport INFINITY, lesser, sqrt
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log
@@ -30,11 +34,30 @@ cdef inline double chance_of_none(double lam) noexcept nogil:
     return exp_bounded(-lam)
 
 
-cdef void inverted(const Batch* batch, void* out) noexcept nogil:
+cdef void quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* first = new_doubles(scratch)
     derive(chance_of_none, batch, first)
-    invert_panjer(batch, 0, first, batch.column[0], ZEROS, out)
+    invert_panjer(batch, u, 0, first, batch.column[0], ZEROS, out)
+
+
+cdef void describe(Searches* searches, const Batch* batch) noexcept nogil:
+    """P(0) is within (8 + 4 lam) eps, and a step within 5 eps."""
+    cdef const double* means = batch.column[0]
+    cdef float lam
+    cdef Py_ssize_t i
+    for i in range(batch.n):
+        lam = <float>means[i]
+        searches.term[i] = -lam
+        searches.coefficient[0][i], searches.coefficient[1][i] = lam, 0
+
+
+cdef void rough_quantile(const Batch* batch, const double* u, int16_t* out) noexcept nogil:
+    search_roughly(describe, False, 16, batch, u, out)
+
+
+cdef void inverted(const Batch* batch, void* out) noexcept nogil:
+    invert_filtered(rough_quantile, quantile, batch, out)
 
 
 cdef void rejected(const Batch* batch, void* out) noexcept nogil:
@@ -45,18 +68,21 @@ cdef inline Case poisson_regime(double lam) noexcept nogil:
     return pick_case(lam < LEAST_REJECTED, SMALL_MEAN, LARGE_MEAN)
 
 
+cdef void mark_poisson_regimes(const Batch* batch, int16_t* out) noexcept nogil:
+    derive(poisson_regime, batch, out)
+
+
 cdef void poissons(const Batch* batch, void* out) noexcept nogil:
     """For the parameter lam, up to 1e19. Values saturate at the int64 maximum."""
     cdef double first
     if batch.n == 1 and poisson_regime(batch.column[0][0]) == SMALL_MEAN:
         first = chance_of_none(batch.column[0][0])
-        invert_panjer(batch, 0, &first, batch.column[0], ZEROS, out)
+        invert_panjer(batch, NULL, 0, &first, batch.column[0], ZEROS, out)
     else:
-        classify(poisson_regime, batch, out)
-        by_regime([inverted, rejected], batch, out)
+        by_mean(mark_poisson_regimes, [inverted, rejected], [0.0], [1e5], batch, out)
 
 
-cdef void inverted_failures(const Batch* batch, void* out) noexcept nogil:
+cdef void failures_quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
     """P(0) = p^n, and P(k) / P(k - 1) = (n - 1) q / k + q."""
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* first = new_doubles(scratch)
@@ -69,7 +95,30 @@ cdef void inverted_failures(const Batch* batch, void* out) noexcept nogil:
         first[i] = exp_bounded(n[i] * log(p[i]))
     for i in range(parameter_rows(batch)):
         over_k[i], q[i] = (n[i] - 1) * (1 - p[i]), 1 - p[i]
-    invert_panjer(batch, 0, first, over_k, q, out)
+    invert_panjer(batch, u, 0, first, over_k, q, out)
+
+
+cdef void describe_failures(Searches* searches, const Batch* batch) noexcept nogil:
+    """With L = -log P(0), the mean is below 3.4 L. P(0) is within (8 + 17 L) eps, and a step within 11 eps.
+
+    For n < 1 the first ratio cancels, which adds at most 15 eps to the sums.
+    """
+    cdef const double* successes = batch.column[0]
+    cdef const double* p = batch.column[1]
+    cdef float n, q
+    cdef Py_ssize_t i
+    for i in range(batch.n):
+        n, q = <float>lesser(successes[i], 1e30), <float>(1 - p[i])  # only p = 1 comes with a larger n
+        searches.term[i] = n * rough_log(<float>p[i], -q)
+        searches.coefficient[0][i], searches.coefficient[1][i] = (n - ONE) * q, q
+
+
+cdef void rough_failures(const Batch* batch, const double* u, int16_t* out) noexcept nogil:
+    search_roughly(describe_failures, False, 64, batch, u, out)
+
+
+cdef void inverted_failures(const Batch* batch, void* out) noexcept nogil:
+    invert_filtered(rough_failures, failures_quantile, batch, out)
 
 
 cdef inline double odds_of_failure(double n, double p) noexcept nogil:
@@ -92,19 +141,17 @@ cdef void mixed_failures(const Batch* batch, void* out) noexcept nogil:
     poissons(&counts, out)
 
 
-cdef enum:
-    SHORT_TAIL
-    LONG_TAIL
-
-
 cdef inline Case failures_regime(double n, double p) noexcept nogil:
     """The tail falls like (1 - p)^k, so a search needs a floor under p as well as a small mean."""
-    return pick_case((p >= LEAST_INVERTED_P) & (n * (1 - p) < LEAST_REJECTED * p), SHORT_TAIL, LONG_TAIL)
+    return pick_case((p >= LEAST_INVERTED_P) & (n * (1 - p) < LEAST_REJECTED * p), SMALL_MEAN, LARGE_MEAN)
+
+
+cdef void mark_failures_regimes(const Batch* batch, int16_t* out) noexcept nogil:
+    derive(failures_regime, batch, out)
 
 
 cdef void negative_binomials(const Batch* batch, void* out) noexcept nogil:
-    classify(failures_regime, batch, out)
-    by_regime([inverted_failures, mixed_failures], batch, out)
+    by_mean(mark_failures_regimes, [inverted_failures, mixed_failures], [1.0, 1.0], NULL, batch, out)
 
 
 cdef inline bint overflows(double n, double p) noexcept nogil:

@@ -10,11 +10,12 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcmp, memset
 
 from randgen._cpu.aes cimport unit
-from randgen._cpu.compaction cimport list_nan, put, take
+from randgen._cpu.compaction cimport put
+from randgen._cpu.short_items cimport list_negative, look_up_short, widen
 from randgen._kernels.core.batch cimport MAX_PARAMETERS, Source
-from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_indexes, new_words, open_scratch
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms, words
-from randgen._math.bits cimport as_bits, greater, lesser
+from randgen._math.bits cimport greater, lesser
 
 
 cdef enum:
@@ -64,33 +65,24 @@ cdef const int16_t* cells_for(Survey survey, const Batch* batch) noexcept nogil:
     return guide.cells
 
 
-cdef inline void read_cells(const int16_t* cells, const uint64_t* drawn, Py_ssize_t n,
-                            int64_t* out) noexcept nogil:
-    """The bits of -1 are those of a NaN."""
-    cdef Py_ssize_t i, eight
-    for eight in range(0, n - 7, 8):
-        for i in range(8):
-            out[eight + i] = cells[drawn[eight + i] >> CELL_SHIFT]
-    for i in range(n & ~7, n):
-        out[i] = cells[drawn[i] >> CELL_SHIFT]
-
-
 cdef void look_up(Quantile quantile, const int16_t* cells, const Batch* batch, double* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
-    cdef uint64_t* drawn = new_words(scratch)
+    cdef int16_t* found = <int16_t*>new_bytes(scratch, BATCH * sizeof(int16_t))
+    cdef int* at = <int*>new_bytes(scratch, (BATCH + 8) * sizeof(int))
     cdef double* u = new_doubles(scratch)
-    cdef int* at = new_indexes(scratch)
+    cdef double* computed = new_doubles(scratch)
+    cdef uint64_t* drawn = <uint64_t*>out  # its cache misses pass while the cipher works
     cdef Batch missed = batch[0]
     cdef int i
     words(batch, 0, drawn)
-    read_cells(cells, drawn, batch.n, <int64_t*>out)
-    missed.n, missed.positions = list_nan(out, batch.n, at), NULL
+    look_up_short(cells, CELL_SHIFT, drawn, found, batch.n)
+    missed.n, missed.positions = list_negative(found, batch.n, at), NULL
+    for i in range(missed.n):
+        u[i] = unit(drawn[at[i]])
     if missed.n:
-        take(drawn, at, u, missed.n)
-        for i in range(missed.n):
-            u[i] = unit(as_bits(u[i]))
-        quantile(&missed, u, <double*>drawn)
-        put(drawn, at, out, missed.n)
+        quantile(&missed, u, computed)
+    widen(found, 0, <int64_t*>out, batch.n)
+    put(computed, at, out, missed.n)
 
 
 cdef inline void compute(Quantile quantile, const Batch* batch, double* out) noexcept nogil:

@@ -7,7 +7,7 @@ reads one uniform.
 W. Hörmann and G. Derflinger (1996). Rejection-inversion to generate variates from monotone discrete
 distributions. ACM Transactions on Modeling and Computer Simulation 6(3), 169-184.
 """
-from libc.stdint cimport int16_t, int64_t
+from libc.stdint cimport int16_t, int64_t, uint64_t
 
 from randgen._cpu.compaction cimport list_equal, list_nan, put, take
 from randgen._kernels.core.batch cimport Batch, parameter, parameter_rows
@@ -25,7 +25,7 @@ from randgen._kernels.core.scratch cimport (
 from randgen._kernels.core.subbatch cimport Subset, refine, reject, select
 from randgen._kernels.discrete.low_bits cimport RESOLVED, draw_low_bits
 from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
-from randgen._math.bits cimport INFINITY, as_double, floor, fma, greater, lesser, pick, small_integer
+from randgen._math.bits cimport INFINITY, as_bits, as_double, floor, fma, greater, lesser, pick, small_integer
 from randgen._math.exponential cimport exp_bounded, expm1
 from randgen._math.logarithm cimport log, log1p
 
@@ -121,11 +121,14 @@ cdef void settle_huge(const Batch* hat, double* out) noexcept nogil:
     cdef int64_t* values = new_integers(scratch)
     cdef int* at = new_indexes(scratch)
     cdef int i, n
+    cdef uint64_t bits = 0
+    for i in range(hat.n):
+        bits |= as_bits(out[i])
+    if bits < as_bits(1):
+        return
     for i in range(hat.n):
         values[i] = out[i] < 1
     n = list_equal(values, hat.n, False, at)
-    if n == 0:
-        return
     select(huge, hat, at, n)
     take(out, at, edges, n)
     for i in range(n):
