@@ -2,7 +2,6 @@
 """Generator methods that draw vectors."""
 cimport numpy as cnp
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
-from cpython.list cimport PyList_CheckExact
 from libc.float cimport DBL_EPSILON, DBL_MAX
 from libc.math cimport sqrt
 
@@ -18,7 +17,7 @@ from randgen._driver.vectors cimport (
     with_gaps,
     with_non_finite,
 )
-from randgen._driver.quick_checks cimport may_be_masked
+from randgen._driver.quick_checks cimport from_numbers, may_be_masked
 
 import reprlib
 
@@ -53,17 +52,6 @@ cdef object SLACK = 1e-12  # NumPy's allowance for the sum of float64 probabilit
 cdef object empty_rows(tuple shape, cnp.npy_intp k, dtype, bint integer):
     cdef cnp.dtype kind = output_type(dtype, integer)
     return prepare(shape + (k,), None, kind) if shape else cnp.PyArray_SimpleNew(1, &k, kind.type_num)
-
-
-cdef object from_floats(list items):
-    """A list of Python floats as an array, faster than by `np.asarray`. Any other list as it is."""
-    cdef cnp.npy_intp i, n = len(items)
-    array = cnp.PyArray_SimpleNew(1, &n, cnp.NPY_DOUBLE)
-    for i in range(n):
-        if not PyFloat_CheckExact(items[i]):
-            return items
-        (<double*>cnp.PyArray_DATA(array))[i] = PyFloat_AS_DOUBLE(items[i])
-    return array
 
 
 cdef inline object unmasked(parameter, value):
@@ -290,8 +278,8 @@ class Multivariate(Base):
         task = lone_multinomial(n, pvals, SLACK) if size is None else None
         if task is not None:
             return perform(self._stream, task)
-        if PyList_CheckExact(pvals):
-            pvals = from_floats(pvals)
+        if (listed := from_numbers(pvals, False)) is not None:
+            pvals = listed
         totals, chances = trials_of(n), chances_of(pvals)
         if cnp.PyArray_NDIM(totals) == 0 and cnp.PyArray_NDIM(chances) == 1:
             shape = () if size is None else as_shape(size)

@@ -121,15 +121,16 @@ cdef class Correlated(Task):
         self.cells = k * min(rows_at_a_time(k, BATCH), whole_quads(self.count))
         self.cost, self.space = k + k * k // (32 if self.shared.data else 8), 2 * self.cells + k + 16
 
-    cdef inline void store(self, const double* sums, Py_ssize_t start, Py_ssize_t n, Py_ssize_t k,
-                           const double* mean) noexcept nogil:
+    cdef inline void store(self, const double* sums, const double* mean, Py_ssize_t first,
+                           Py_ssize_t n) noexcept nogil:
+        """Writes n cells of the result from `first` on. `mean` is NULL if the sums already hold it."""
         cdef Py_ssize_t c
         if self.itemsize == 8:
             for c in range(n):
-                (<double*>self.out)[start * k + c] = sums[c] + mean[c] if mean else sums[c]
+                (<double*>self.out)[first + c] = sums[c] + mean[c] if mean else sums[c]
         else:
             for c in range(n):
-                (<float*>self.out)[start * k + c] = <float>(sums[c] + mean[c] if mean else sums[c])
+                (<float*>self.out)[first + c] = <float>(sums[c] + mean[c] if mean else sums[c])
 
     cdef void multiply_shared(self, double* normal, Py_ssize_t start, Py_ssize_t n, Py_ssize_t stop,
                               const double* mean, double* sums) noexcept nogil:
@@ -142,9 +143,9 @@ cdef class Correlated(Task):
         multiply_rows(&self.shared, normal, n, mean, <double*>self.out + start * k if direct else sums)
         if self.means.count > 1:
             for i in range(n):
-                self.store(sums + i * k, start + i, k, k, read_by(&self.means, start + i))
+                self.store(sums + i * k, read_by(&self.means, start + i), (start + i) * k, k)
         elif not direct:
-            self.store(sums, start, n * k, k, NULL)
+            self.store(sums, NULL, start * k, n * k)
 
     cdef inline void multiply_each(self, const double* normal, Py_ssize_t start, Py_ssize_t n,
                                    Py_ssize_t k, double* sums) noexcept nogil:
@@ -159,7 +160,7 @@ cdef class Correlated(Task):
                 add_upper_rows(factor, 0, k, 1, normal, sums)
             else:
                 add_rows(factor, k, k, 1, normal, 1, 0, sums)
-            self.store(sums, row, k, k, mean)
+            self.store(sums, mean, row * k, k)
             normal += k
 
     cdef void multiply_stacked(self, const double* normal, Py_ssize_t start, Py_ssize_t n,
