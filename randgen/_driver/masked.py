@@ -16,15 +16,20 @@ def data_of(value: Any) -> NDArray[Any]:
     return np.asarray(value if found is None else found.data)
 
 
-def stand_ins(parameters: Sequence[Any]) -> tuple[tuple[NDArray[Any], ...] | None, NDArray[np.bool_]]:
-    """Parameters without masks, or None if every item is hidden; and which items are, at their common shape.
+def stand_ins(
+    parameters: Sequence[Any], fillers: Sequence[Any] | None = None
+) -> tuple[tuple[NDArray[Any], ...] | None, NDArray[np.bool_]]:
+    """Parameters without masks, and which items are hidden, at their common shape.
 
-    What lies under a mask may be invalid, so the first visible item stands in for the hidden ones.
+    What lies under a mask may be invalid, so `fillers` stand in for the hidden items. Without them the first
+    visible item does, and if there is none the parameters are None.
     """
     hiding = [as_masked(value) for value in parameters]
     plain = [value if found is None else found.data for value, found in zip(parameters, hiding, strict=True)]
     masks = [np.ma.getmaskarray(found) for found in hiding if found is not None]
     *columns, hidden = np.broadcast_arrays(*plain, functools.reduce(np.logical_or, masks))
+    if fillers is not None:
+        return tuple(np.where(hidden, *pair) for pair in zip(fillers, columns, strict=True)), hidden
     if hidden.all():
         return None, hidden
     first = np.argmin(hidden)

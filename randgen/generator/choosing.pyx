@@ -1,5 +1,6 @@
 # cython: wraparound=True
 """Generator methods that choose among given outcomes."""
+cimport cython
 cimport numpy as cnp
 from cpython.float cimport PyFloat_CheckExact
 from cpython.list cimport PyList_CheckExact
@@ -10,9 +11,14 @@ from libc.math cimport fabs, sqrt
 from randgen._driver.call cimport draw
 from randgen._driver.checks cimport location
 from randgen._driver.output cimport as_shape, output_type, prepare
+from randgen._driver.stream cimport Stream
 from randgen._driver.task cimport perform
 from randgen._driver.vectors cimport checked, precision, row_numbers, rows_shape
 from randgen._driver.quick_checks cimport may_be_masked
+from randgen._kernels.choice.categorical cimport plainly_sum_to_one
+from randgen._kernels.choice.gather cimport gathered
+from randgen._kernels.choice.subsets cimport distinct
+from randgen._kernels.samplers.alias cimport alias_of
 
 import math
 import operator
@@ -28,8 +34,6 @@ from randgen._kernels.choice.categorical import FromSums, OneEach, RunningSums, 
 from randgen._kernels.discrete.integers import INTEGERS
 from randgen._kernels.core.law import Parameter
 from randgen._kernels.samplers.integer_weights import integer_shares
-from randgen._kernels.choice.shuffle import Shuffle
-from randgen._kernels.choice.subsets import Distinct
 from randgen._kernels.choice.successive import Subsets, WeightedSubsets, first_short_row
 from randgen._kernels.choice.weighted import ARRIVAL, hyperexponential_law
 from randgen._masks import filled, refuse_masked
@@ -53,7 +57,8 @@ cdef object ALIAS_LIMIT = 2048
 cdef object scalar_type(list items):
     """The type that the items would have in an array, if that is plain without making one."""
     cdef int overflow = 0
-    first = items[0]
+    with cython.critical_section(items):
+        first = items[0] if items else None
     for item in items:
         if type(item) is not type(first):
             return None
@@ -66,8 +71,14 @@ cdef object scalar_type(list items):
     return np.float64 if PyFloat_CheckExact(first) else np.str_ if PyUnicode_CheckExact(first) else None
 
 
+cdef inline bint is_first(axis) except -1:
+    return PyLong_CheckExact(axis) and not axis
+
+
 cdef object population_of(a, array, axis):
-    if array.ndim:
+    if cnp.PyArray_NDIM(array):
+        if is_first(axis):
+            return cnp.PyArray_DIM(array, 0)
         return array.shape[normalize_axis_index(axis, array.ndim)]
     try:
         return operator.index(array.item())
@@ -81,6 +92,8 @@ cdef inline object without_mask(weights, never):
 
 
 cdef object probabilities(p, population):
+    if plainly_sum_to_one(p) and len(p) == population:
+        return p
     p = without_mask(p, 0)
     cdef cnp.ndarray array = checked(P, p, 1)
     cdef const double* items = <double*>cnp.PyArray_DATA(array)
@@ -100,7 +113,7 @@ cdef object probabilities(p, population):
 
 
 cdef object without_replacement(stream, population, p, tuple shape, bint shuffle):
-    count = math.prod(shape)
+    count = shape[0] if len(shape) == 1 else math.prod(shape)
     if count > max(population, 0):
         raise ValueError(
             f"Cannot take a larger sample than population when replace is False, got {count} of {population}"
@@ -109,15 +122,12 @@ cdef object without_replacement(stream, population, p, tuple shape, bint shuffle
     if count == 0:
         return result
     if p is None:
-        stream = stream.reserve(2 * count if shuffle else count)
-        perform(stream, Distinct(population, result))
-        if shuffle:
-            perform(stream, Shuffle(result.reshape(1, -1)))
-        return result
-    possible = np.count_nonzero(p)
-    if possible < count:
+        return perform(stream, distinct(population, result, shuffle))
+    row, possible = first_short_row(p, count)
+    if row == 0:
         raise ValueError(f"Fewer non-zero entries in p than size, got {possible} for {count}")
-    return smallest(draw(stream, ARRIVAL, (p,)), count).reshape(shape)
+    found = smallest(draw(stream, ARRIVAL, (p,)), count)
+    return found if len(shape) == 1 else found.reshape(shape)
 
 
 cdef object by_inversion(stream, table, bint logits, size):
@@ -146,7 +156,28 @@ cdef object indexes(stream, a, population, size, bint replace, p, bint shuffle):
         return draw(stream, BELOW, (0, max(population, 1)), size)
     if population > ALIAS_LIMIT:
         return by_inversion(stream, p, False, size)
-    return draw(stream, alias_law(integer_shares(p, "p")), (), size)
+    return draw(stream, alias_of(p, "p"), (), size)
+
+
+cdef inline bint can_gather(Stream stream, array, p, axis) except -1:
+    """Whether `sample_of` can serve. A task cannot follow the runs of positions of a Dask chunk."""
+    if not (cnp.PyArray_CheckExact(array) and cnp.PyArray_NDIM(array) and is_first(axis)):
+        return False
+    return (
+        cnp.PyArray_NBYTES(array) > 0
+        and (cnp.PyArray_NDIM(array) == 1 or cnp.PyArray_IS_C_CONTIGUOUS(array))
+        and (cnp.PyArray_ISNUMBER(array) or not array.dtype.hasobject)
+        and (p is None or len(array) <= ALIAS_LIMIT)
+        and stream.held.run == 0
+    )
+
+
+cdef object sample_of(stream, cnp.ndarray array, size, p):
+    """`array.take(indexes(...), 0)` with replacement, without the array of indexes."""
+    law = BELOW if p is None else alias_of(probabilities(p, len(array)), "p")
+    if cnp.PyArray_NDIM(array) > 1:
+        size = as_shape(size) + (<object>array).shape[1:]
+    return perform(stream, gathered(law, array, prepare(size, None, array.descr)))
 
 
 cdef object checked_rows(weights, logits):
@@ -270,15 +301,17 @@ class Choosing(Base):
                 return kind(a[draw(self._stream, BELOW, (0, len(a)))])
         if PyLong_CheckExact(a):
             return indexes(self._stream, a, a, size, replace, p, shuffle)
-        array = items_of("a", a) if may_be_masked(a) else np.asarray(a)
+        array = a if cnp.PyArray_CheckExact(a) else items_of("a", a) if may_be_masked(a) else np.asarray(a)
+        if size is not None and replace and can_gather(self._stream, array, p, axis):
+            return sample_of(self._stream, array, size, p)
         found = indexes(self._stream, a, population_of(a, array, axis), size, replace, p, shuffle)
-        if array.ndim == 0:
+        if cnp.PyArray_NDIM(array) == 0:
             return found
-        if array.ndim == 1 and size is None:
+        if cnp.PyArray_NDIM(array) == 1 and size is None:
             return array[found]
         if not cnp.PyArray_CheckExact(array):
             return taken(array, found, axis)
-        if array.ndim == 1 and found.ndim == 0:
+        if cnp.PyArray_NDIM(array) == 1 and cnp.PyArray_NDIM(found) == 0:
             return array.take(found[np.newaxis]).reshape(())
         return array.take(found, axis)
 

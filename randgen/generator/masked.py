@@ -1,4 +1,4 @@
-"""Masked arrays in the methods whose result keeps a mask: choices, shuffles and `integers`."""
+"""Masked arrays in the methods whose items keep their mask: choices and shuffles."""
 
 import sys
 from typing import Any
@@ -43,28 +43,3 @@ def rearranged(x: Any, picks: NDArray[np.intp], out: Any) -> Any:
     else:  # assigning to the attribute would keep a hard mask
         out.mask[...] = np.ma.getmaskarray(moved)
     return out
-
-
-def open_bounds(low: Any, high: Any) -> tuple[Any, Any, NDArray[np.bool] | None]:
-    """The bounds of `integers` with 0 and 1 wherever either is masked, and those places. None if nowhere."""
-    masked = [as_masked(low), as_masked(high)]
-    if all(bound is None for bound in masked):
-        return low, high, None
-    low, high = (
-        np.asarray(given, None if isinstance(given, np.ndarray) else object) if bound is None else bound
-        for given, bound in zip((low, high), masked, strict=True)
-    )
-    try:
-        hidden = np.ma.getmaskarray(low) | np.ma.getmaskarray(high)
-    except ValueError:
-        raise ValueError(f"shape mismatch: cannot broadcast low {low.shape} with high {high.shape}") from None
-    return np.where(hidden, 0, np.asarray(low)), np.where(hidden, 1, np.asarray(high)), hidden
-
-
-def with_mask(values: Any, hidden: NDArray[np.bool]) -> Any:
-    """A result whose items are masked where their parameters were."""
-    if not isinstance(values, np.ndarray):
-        return np.ma.masked
-    masked = np.ma.asanyarray(values)  # a masked `out` itself
-    masked.mask = np.broadcast_to(hidden, values.shape)
-    return masked

@@ -3,15 +3,20 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from randgen._kernels.choice.weighted import tagged, untagged
+
 Keys = NDArray[np.float64]
 Indexes = NDArray[np.intp]
 
 ONE_SORT = 2**20  # keys that are sorted in one step
+TAGGED = 2**16  # keys among which the leading bits seldom tie
 SAMPLE = 2**12  # keys from which a pivot is taken
 
 
 def smallest(keys: Keys, count: int) -> Indexes:
     """The indexes of the `count` smallest keys, smallest first. Of equal keys the earlier comes first."""
+    if len(keys) <= TAGGED and (quickly := _by_tags(keys, count)) is not None:
+        return quickly
     if len(keys) > ONE_SORT:
         sample = np.sort(keys[:: len(keys) // SAMPLE])
         pivot = sample[min(2 * count * len(sample) // len(keys) + 8, len(sample) // 2)]
@@ -25,6 +30,20 @@ def smallest(keys: Keys, count: int) -> Indexes:
         near = np.flatnonzero(keys <= np.partition(keys, count)[count])
         return near[_sorted_order(keys[near])[:count]]
     return _sorted_order(keys)[:count]
+
+
+def _by_tags(keys: Keys, count: int) -> Indexes | None:
+    """None if the keys' leading bits do not settle it."""
+    tags = tagged(keys)
+    if tags is None:
+        return None
+    if len(keys) > 1.25 * count + 64:
+        tags.partition(count)
+        tags[:count].sort()
+    else:
+        tags.sort()
+    found: Indexes | None = untagged(tags, count)
+    return found
 
 
 def _among(keys: Keys, indexes: Indexes, count: int) -> Indexes:

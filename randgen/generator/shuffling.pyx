@@ -2,23 +2,26 @@
 """Generator methods that reorder. Each gives the order that `permutation(n)` would, and takes n positions."""
 cimport cython
 cimport numpy as cnp
-from cpython.list cimport PyList_CheckExact, PyList_GET_SIZE
+from cpython.list cimport PyList_CheckExact
 from cpython.long cimport PyLong_CheckExact
-from cpython.object cimport PyObject
-from cpython.sequence cimport PySequence_Fast_ITEMS
-from libc.stdint cimport int64_t
 
 from randgen._cpu.free_threading cimport FREE_THREADED
 from randgen._driver.output cimport prepare
 from randgen._driver.task cimport perform
 from randgen._driver.quick_checks cimport may_be_masked
+from randgen._kernels.choice.shuffle cimport (
+    indexes_shuffled,
+    lanes_shuffled,
+    picks_for,
+    slices_shuffled,
+    swap_references,
+)
 
 import reprlib
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
 
-from randgen._kernels.choice.shuffle import Order, Shuffle
 from randgen._masks import as_masked
 from randgen.generator.base import Base
 from randgen.generator.containers import check_container, shuffle_container
@@ -33,7 +36,7 @@ cdef object OBJECT_GUARD = object()
 
 
 cdef object order(stream, n):
-    return perform(stream, Order(prepare(n, None, INT64)))
+    return perform(stream, indexes_shuffled(prepare(n, None, INT64)))
 
 
 cdef int check_writable(str name, array) except -1:
@@ -49,16 +52,6 @@ cdef int check_writable(str name, array) except -1:
             raise ValueError(f"{name} must not overlap itself, got strides {array.strides} for {array.shape}")
         extent += stride * (length - 1)
     return 0
-
-
-cdef object as_one_lane(cnp.ndarray x):
-    """`x[np.newaxis]`, without the cost of indexing for a vector."""
-    cdef cnp.npy_intp lengths[2]
-    cdef cnp.PyArray_Dims shape
-    if cnp.PyArray_NDIM(x) > 1 or not cnp.PyArray_IS_C_CONTIGUOUS(x):
-        return x[np.newaxis]
-    lengths[0], lengths[1], shape.ptr, shape.len = 1, cnp.PyArray_DIM(x, 0), lengths, 2
-    return cnp.PyArray_Newshape(x, &shape, cnp.NPY_CORDER)
 
 
 cdef inline bint holds_objects(cnp.ndarray x):
@@ -82,7 +75,7 @@ cdef inline object guard_of(cnp.ndarray x):
 
 cdef int shuffle_array(stream, x, int axis) except -1:
     if (cnp.PyArray_CheckExact(x) or type(x) in ONLY_DATA) and not holds_objects(x):
-        perform(stream, Shuffle(as_one_lane(x.swapaxes(0, axis) if axis else x)))
+        perform(stream, slices_shuffled(x, axis))
         return 0
     picks = order(stream, x.shape[axis])
     # Assigning to a masked array would leave its hard-masked items behind.
@@ -93,19 +86,10 @@ cdef int shuffle_array(stream, x, int axis) except -1:
 
 
 cdef int shuffle_list(stream, list x) except -1:
-    """Moves the references themselves, with no Python code between the first move and the last."""
-    cdef Py_ssize_t i, n = PyList_GET_SIZE(x)
-    picks = order(stream, n)
-    cdef int64_t* moved = <int64_t*>cnp.PyArray_DATA(picks)
-    cdef PyObject** items
-    with cython.critical_section(x):
-        if PyList_GET_SIZE(x) != n:
-            raise RuntimeError("x changed its length while it was being shuffled")
-        items = PySequence_Fast_ITEMS(x)
-        for i in range(n):
-            moved[i] = <int64_t><size_t>items[moved[i]]
-        for i in range(n):
-            items[i] = <PyObject*><size_t>moved[i]
+    picks = picks_for(len(x))
+    perform(stream, picks)
+    if not swap_references(picks, x):
+        raise RuntimeError("x changed its length while it was being shuffled")
     return 0
 
 
@@ -117,35 +101,29 @@ cdef int shuffle_other(stream, x, axis) except -1:
     return 0
 
 
-cdef int shuffle_lanes(stream, lanes) except -1:
-    """Shuffles every lane along the last axis anew."""
-    cdef Py_ssize_t k = lanes.shape[-1]
-    if lanes.size == 0:
+cdef int fill_lanes(stream, cnp.ndarray source, cnp.ndarray result, int axis) except -1:
+    """Shuffles every lane along the axis anew, from one C-contiguous array into another, or in place."""
+    if cnp.PyArray_SIZE(source) == 0:
         return 0
-    if lanes.dtype.hasobject:
-        picks = np.empty(lanes.shape, np.intp)
-        picks[...] = np.arange(k)
-        perform(stream, Shuffle(picks.reshape(-1, k)))
-        lanes[...] = np.take_along_axis(lanes, picks, -1)
-    elif cnp.PyArray_IS_C_CONTIGUOUS(lanes):
-        perform(stream, Shuffle(lanes.reshape(-1, k)))
+    if holds_objects(source) or cnp.PyArray_ITEMSIZE(source) == 0:
+        picks = np.arange(cnp.PyArray_SIZE(source)).reshape((<object>source).shape)
+        result[...] = source.take(perform(stream, lanes_shuffled(picks, picks, axis)))
     else:
-        lanes[...] = perform(stream, Shuffle(lanes.copy().reshape(-1, k))).reshape(lanes.shape)
+        perform(stream, lanes_shuffled(source, result, axis))
     return 0
 
 
-cdef int shuffle_each_lane(stream, array, axis) except -1:
-    """Without an axis, the whole array is one lane."""
-    if axis is not None:
-        last = axis == array.ndim - 1
-        return shuffle_lanes(stream, array if last else array.transpose(
-            [*range(axis), *range(axis + 1, array.ndim), axis]
-        ))
-    if cnp.PyArray_IS_C_CONTIGUOUS(array):
-        return shuffle_lanes(stream, array.reshape(-1))
-    flat = array.flatten()
-    shuffle_lanes(stream, flat)
-    array[...] = flat.reshape(array.shape)
+cdef int shuffle_each_lane(stream, source, result, axis) except -1:
+    """`fill_lanes` for any two arrays of one layout. Without an axis, the whole array is one lane."""
+    if cnp.PyArray_IS_C_CONTIGUOUS(result):
+        if axis is None:
+            return fill_lanes(stream, source.reshape(-1), result.reshape(-1), 0)
+        return fill_lanes(stream, source, result, axis)
+    if axis is not None and cnp.PyArray_NDIM(result) == 2 and cnp.PyArray_IS_F_CONTIGUOUS(result):
+        return fill_lanes(stream, source.T, result.T, 1 - axis)
+    compact = source.copy()
+    shuffle_each_lane(stream, compact, compact, axis)
+    result[...] = compact
     return 0
 
 
@@ -294,7 +272,7 @@ class Shuffling(Base):
         if cnp.PyArray_NDIM(array) > 1 or holds_objects(array):
             return array.take(order(self._stream, cnp.PyArray_DIM(array, along)), along)
         array = cnp.PyArray_NewCopy(array, cnp.NPY_CORDER)
-        perform(self._stream, Shuffle(as_one_lane(array)))
+        perform(self._stream, slices_shuffled(array, 0))
         return array
 
     def permuted(self, x, *, axis=None, out=None):
@@ -360,14 +338,18 @@ class Shuffling(Base):
         result_kind = x if out is None else out
         if may_be_masked(result_kind) and is_masked_array(result_kind):
             picks = np.arange(x.size).reshape(x.shape)
-            shuffle_each_lane(self._stream, picks, axis)
+            shuffle_each_lane(self._stream, picks, picks, axis)
             with cython.critical_section(guard_of(result_kind)):
                 return rearranged(x, picks, out)
+        if out is None and cnp.PyArray_ISONESEGMENT(x) and not holds_objects(x):
+            out = np.empty_like(x)
+            shuffle_each_lane(self._stream, x, out, axis)
+            return out
         if out is None:
             out = x.copy("K")
         else:
             np.copyto(out, x, casting="safe")
         stream, array = self._stream, np.asarray(out)
         with cython.critical_section(guard_of(array)):
-            shuffle_each_lane(stream, array, axis)
+            shuffle_each_lane(stream, array, array, axis)
         return out

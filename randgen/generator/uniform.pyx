@@ -1,19 +1,25 @@
 """Generator methods for uniform floats, integers and bytes."""
 cimport numpy as cnp
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
+from libc.stdint cimport int64_t
 
 from randgen._driver.call cimport draw_for
 from randgen._driver.output cimport as_shape, output_type
-from randgen._driver.quick_checks cimport may_be_masked
+from randgen._driver.quick_checks cimport from_numbers, may_be_masked
+from randgen._driver.task cimport perform
+from randgen._driver.vectors cimport joint_shape
+from randgen._kernels.discrete.integers cimport all_ascend, random_bytes
+
+import sys
 
 import numpy as np
 
 from randgen._arguments import plain_type, whole_number
-from randgen._kernels.discrete.integers import INTEGERS, UNCHECKED
-from randgen._kernels.continuous.uniform import BERNOULLI, RANDOM, UNIFORM, WORDS
-from randgen._masks import refuse_masked
+from randgen._driver import masked
+from randgen._kernels.discrete.integers import INTEGERS, SHORT_ITEMS, UNCHECKED
+from randgen._kernels.continuous.uniform import BERNOULLI, RANDOM, UNIFORM
+from randgen._masks import as_masked, refuse_masked
 from randgen.generator.base import Base
-from randgen.generator.masked import is_masked_array, open_bounds, with_mask
 
 cnp.import_array()
 
@@ -36,6 +42,7 @@ cdef dict LIMITS = {np.dtype(code): (np.iinfo(code).min, np.iinfo(code).max) for
 LIMITS[np.dtype(bool)] = (0, 1)
 cdef object int64 = np.int64
 cdef tuple ORDERED = UNCHECKED
+cdef object MOST_BYTES = sys.maxsize - 64
 
 
 cdef bint is_small(value) noexcept:
@@ -97,17 +104,83 @@ cdef tuple checked_bounds(low, high, kind, bint endpoint):
     return low, high
 
 
+cdef struct Range:
+    int64_t least, most
+
+
+cdef inline Range plain_range(cnp.dtype kind, bint endpoint) noexcept:
+    """Bounds in this range, which is within 2^62 of 0, have outcomes that fit the type."""
+    cdef int bits = 8 * kind.itemsize
+    cdef bint has_sign = cnp.PyTypeNum_ISSIGNED(kind.type_num)
+    cdef int64_t beyond = 2 if kind.type_num == cnp.NPY_BOOL else 1LL << min(bits - has_sign, 61)
+    return Range(-beyond if has_sign else 0, beyond - endpoint)
+
+
 cdef inline bint plainly_valid(low, high, cnp.dtype kind, bint endpoint) noexcept:
     """Whether the bounds are Python ints in order, whose outcomes all fit the type."""
     if not (is_small(low) and is_small(high)):
         return False
-    cdef long long first = low, last = high, least = 0, beyond = 2
-    cdef int bits = min(8 * kind.itemsize, 63)
-    if cnp.PyTypeNum_ISSIGNED(kind.type_num):
-        least, beyond = -(1LL << (bits - 1)), 1LL << (bits - 1)
-    elif cnp.PyTypeNum_ISUNSIGNED(kind.type_num):
-        beyond = 1LL << min(bits, 62)
-    return least <= first < last < beyond + (not endpoint)
+    cdef Range allowed = plain_range(kind, endpoint)
+    cdef int64_t first = low, last = high
+    return allowed.least <= first < last <= allowed.most
+
+
+cdef object plain_bound(value):
+    """An int for an int64, and an array for a list of ints."""
+    if type(value) is int64:
+        return int(value)
+    array = from_numbers(value, True)
+    return value if array is None else array
+
+
+cdef const int64_t* bound_items(bound, int64_t* room) noexcept:
+    """Those of a C-contiguous int64 array, or a small int put into `room`. NULL for anything else."""
+    if is_small(bound):
+        room[0] = bound
+        return room
+    if cnp.PyArray_CheckExact(bound) and cnp.PyArray_TYPE(bound) == cnp.NPY_INT64:
+        return <int64_t*>cnp.PyArray_DATA(bound) if cnp.PyArray_ISCARRAY_RO(bound) else NULL
+    return NULL
+
+
+cdef bint plain_arrays(low, high, cnp.dtype kind, bint endpoint) noexcept:
+    """`plainly_valid`, where one bound or both are int64 arrays, of one shape."""
+    cdef int64_t rooms[2]
+    cdef const int64_t* lows = bound_items(low, &rooms[0])
+    cdef const int64_t* highs = bound_items(high, &rooms[1])
+    cdef bint low_varies = lows != &rooms[0], high_varies = highs != &rooms[1]
+    cdef Range allowed = plain_range(kind, endpoint)
+    if lows == NULL or highs == NULL or low_varies and high_varies and not cnp.PyArray_SAMESHAPE(low, high):
+        return False
+    cdef Py_ssize_t n = cnp.PyArray_SIZE(low) if low_varies else cnp.PyArray_SIZE(high) if high_varies else 1
+    return all_ascend(lows, low_varies, highs, high_varies, n, allowed.least, allowed.most, not endpoint)
+
+
+cdef object any_integers(generator, low, high, size, cnp.dtype kind, bint endpoint, out):
+    """For bounds of any kind without a mask, valid or not."""
+    low, high = plain_bound(low), plain_bound(high)
+    if plain_arrays(low, high, kind, endpoint):
+        return draw_for(generator, ORDERED[endpoint], size, kind, out, low, high)
+    low, high = checked_bounds(low, high, kind, endpoint)
+    law = INTEGERS[endpoint][kind.kind == b"u" and kind.itemsize == 8]
+    return draw_for(generator, law, size, kind, out, low, high)
+
+
+cdef inline bint hides_items(bound) except -1:
+    return may_be_masked(bound) and as_masked(bound) is not None
+
+
+cdef object masked_integers(generator, low, high, size, cnp.dtype kind, bint endpoint, out):
+    """Frozen: a hidden item is drawn from 0 to 1, and a sequential source is read as for those bounds."""
+    low, high = [  # large ints must not pass through floats
+        given if cnp.PyArray_Check(given) or hides_items(given) else np.array(given, object)
+        for given in (low, high)
+    ]
+    joint_shape("low", masked.data_of(low).shape, "high", masked.data_of(high).shape)
+    (low, high), hidden = masked.stand_ins((low, high), (0, 1))
+    masked.check_out(out)
+    values = any_integers(generator, low, high, size, kind, endpoint, out)
+    return masked.hide(np.asanyarray(values), hidden, out is not None)
 
 
 cdef object typed(result, dtype, cnp.dtype kind):
@@ -305,16 +378,12 @@ class Uniform(Base):
         if size is not None and not (PyLong_CheckExact(size) and size) and 0 in as_shape(size):
             low, high = 0, 1  # NumPy ignores the bounds of an empty result
         if plainly_valid(low, high, kind, closed):
+            if kind.itemsize < 8 and (size is not None or out is not None):
+                return draw_for(self, SHORT_ITEMS[kind.itemsize], size, kind, out, low, high + closed)
             return typed(draw_for(self, ORDERED[closed], size, kind, out, low, high), dtype, kind)
-        hidden = None
-        if may_be_masked(low) or may_be_masked(high):
-            low, high, hidden = open_bounds(low, high)
-            if hidden is not None and cnp.PyArray_Check(out) and not is_masked_array(out):
-                raise ValueError(f"out must be a masked array when a bound is, got {type(out).__name__}")
-        low, high = checked_bounds(low, high, kind, closed)
-        law = INTEGERS[closed][kind.kind == b"u" and kind.itemsize == 8]
-        result = typed(draw_for(self, law, size, kind, out, low, high), dtype, kind)
-        return result if hidden is None else with_mask(result, hidden)
+        if hides_items(low) or hides_items(high):
+            return masked_integers(self, low, high, size, kind, closed, out)
+        return typed(any_integers(self, low, high, size, kind, closed, out), dtype, kind)
 
     def bernoulli(self, p, size=None, *, dtype=np.int64, out=None):
         """Draw from the Bernoulli distribution: 1 with probability `p`, else 0.
@@ -399,7 +468,7 @@ class Uniform(Base):
         >>> rng.bytes(4).hex()
         '12b0be0c'
         """
-        if may_be_masked(length):
+        if not (is_small(length) and length >= 0):
             refuse_masked("length", length)
-        length = whole_number("length", length, 0)
-        return draw_for(self, WORDS, (length + 7) // 8, None, None).view(np.uint8)[:length].tobytes()
+            length = whole_number("length", length, 0, MOST_BYTES)
+        return perform(self._stream, random_bytes(length))

@@ -4,17 +4,22 @@ H.-C. Chen and Y. Asau (1974). On generating random variates from an empirical d
 Transactions 6(2), 163-166.
 """
 cimport cython
+cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint32_t
 
+from randgen._cpu.picks cimport count_at_most
+from randgen._kernels.choice.items cimport AHEAD, prefetch
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted, run_of
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, new_integers, open_scratch
 from randgen._kernels.core.source cimport plain_uniforms
-from randgen._math.bits cimport INFINITY, greater, pick
+from randgen._math.bits cimport INFINITY, as_bits, fabs, floor, greater, pick, small_integer
 from randgen._math.exponential cimport exp
 
 import numpy as np
+
+cnp.import_array()
 
 ctypedef fused Real:
     float
@@ -36,6 +41,35 @@ cdef inline double greatest(const double* x, Py_ssize_t n) noexcept nogil:
     for i in range(8 * whole, n):
         most = greater(x[i], most)
     return most
+
+
+cdef bint plainly_sum_to_one(object p) noexcept:
+    """Whether p is a C-contiguous float64 vector of probabilities that pass any way of checking them.
+
+    In whatever order up to 2^24 of them are added, the sum errs by under 2e-9. So a sum within 1e-8 of 1 here
+    is within 1.4e-8 of 1 elsewhere, which is below the tolerance, the square root of epsilon.
+    """
+    if not (cnp.PyArray_CheckExact(p) and cnp.PyArray_TYPE(p) == cnp.NPY_DOUBLE and cnp.PyArray_NDIM(p) == 1):
+        return False
+    cdef const double* x = <double*>cnp.PyArray_DATA(p)
+    cdef Py_ssize_t i, j, n = cnp.PyArray_DIM(p, 0)
+    cdef double lanes[16]
+    cdef double total = 0
+    cdef int64_t signs = 0
+    if n > 1 << 24 or not cnp.PyArray_ISCARRAY_RO(p):
+        return False
+    for i in range(n):
+        signs |= as_bits(x[i])
+    for j in range(16):
+        lanes[j] = 0
+    for i in range(n // 16):
+        for j in range(16):
+            lanes[j] += x[16 * i + j]
+    for j in range(16):
+        total += lanes[j]
+    for i in range(n - n % 16, n):
+        total += x[i]
+    return signs >= 0 and fabs(total - 1) < 1e-8
 
 
 cdef inline void level(const double* x, Py_ssize_t n, double most, bint logits, double* out) noexcept nogil:
@@ -82,13 +116,18 @@ cdef inline void search(const double* sums, const int64_t* starts, Py_ssize_t k,
 
 
 cdef object guide_for(const double* sums, Py_ssize_t k):
-    """For each of 2^b >= k equal stretches of the uniforms, an outcome no later than its least one's."""
-    cdef Py_ssize_t i, below = 0, buckets = 1 << (<object>(k - 1)).bit_length()
-    guide = np.zeros(buckets + 1, np.int64)
-    cdef int64_t* first = <int64_t*>address(guide)
-    cdef double total = sums[k - 1], width = 1.0 / buckets
-    for i in range(k):  # an outcome is passed from the bucket after its own on, with a margin for rounding
-        first[min(<Py_ssize_t>(sums[i] / total / width + 1e-3) + 1, buckets)] = i + 1
+    """For each of 2^b >= k equal stretches of the uniforms, an outcome no later than its least one's.
+
+    Four sums can be read from there on.
+    """
+    cdef Py_ssize_t i, buckets = 1 << (<object>(k - 1)).bit_length()
+    guide = np.zeros(buckets + 1, np.uint32)
+    cdef uint32_t* first = <uint32_t*>address(guide)
+    cdef uint32_t below = 0
+    cdef double scale = buckets / sums[k - 1]
+    # An outcome is passed from the bucket after its own on, with a margin for rounding.
+    for i in range(k - 4):
+        first[min(<Py_ssize_t>(sums[i] * scale + 1e-3) + 1, buckets)] = i + 1
         if i % POLL_EFFORT == 0:
             PyErr_CheckSignals()
     for i in range(buckets):
@@ -96,19 +135,21 @@ cdef object guide_for(const double* sums, Py_ssize_t k):
     return guide[:buckets]
 
 
-cdef inline void search_guided(const double* sums, Py_ssize_t k, const int64_t* guide, double buckets,
+cdef inline void search_guided(const double* sums, Py_ssize_t k, const uint32_t* guide, double buckets,
                                double* u, int64_t* out, int n) noexcept nogil:
     """The outcomes of `search` for one row, found from where the guide points."""
     cdef double total = sums[k - 1]
-    cdef int i
+    cdef Py_ssize_t i, passed
     for i in range(n):
-        out[i] = guide[<int64_t>(u[i] * buckets)]
+        out[i] = small_integer(floor(u[i] * buckets))
         u[i] *= total
     for i in range(n):
-        out[i] += sums[out[i]] <= u[i]
+        out[i] = guide[out[i]]
     for i in range(n):
-        out[i] += sums[out[i]] <= u[i]
-        while sums[out[i]] <= u[i]:
+        prefetch(sums + out[min(i + AHEAD, n - 1)])
+        passed = count_at_most(sums + out[i], u + i)
+        out[i] += passed
+        while passed == 4 and sums[out[i]] <= u[i]:
             out[i] += 1
 
 
@@ -246,7 +287,7 @@ cdef class FromSums(Task):
     cdef const int64_t* numbers
     cdef Py_ssize_t k, cells
     cdef object guide
-    cdef const int64_t* firsts
+    cdef const uint32_t* firsts
     cdef double buckets
 
     def __init__(self, sums, numbers, result):
@@ -254,9 +295,9 @@ cdef class FromSums(Task):
         self.held = sums, numbers
         self.sums, self.numbers = <double*>address(sums), <int64_t*>address(numbers)
         self.k, self.cells = sums.shape[sums.ndim - 1], sums.size
-        if self.cells == self.k and 8 <= self.k <= 8 * self.count and self.count >= 256:
+        if self.cells == self.k and 8 <= self.k <= min(8 * self.count, 1LL << 32) and self.count >= 256:
             self.guide = guide_for(self.sums, self.k)
-            self.firsts, self.buckets = <int64_t*>address(self.guide), len(self.guide)
+            self.firsts, self.buckets = <uint32_t*>address(self.guide), len(self.guide)
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef Scratch scratch = open_scratch(rows.source)

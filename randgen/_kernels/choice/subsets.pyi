@@ -1,6 +1,5 @@
 # Made by tools/make_stubs.py. Do not edit.
-from typing import Any
 from randgen._kernels.core.row_task import Task
 
 class Distinct(Task):
-    def __init__(self, population: Any, result: Any) -> None: ...
+    ...

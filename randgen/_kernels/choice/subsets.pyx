@@ -8,21 +8,31 @@ J. Bentley and B. Floyd (1987). Programming pearls: a sample of brilliance. Comm
 754-757.
 """
 cimport cython
-from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from randgen._kernels.choice.shuffle cimport rising_picks
-from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, interrupted
+from randgen._kernels.choice.shuffle cimport rising_picks, shuffle_words
+from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, interrupted
+
+cnp.import_array()
 
 
 cdef inline void take_by_bits(uint64_t* taken, uint64_t top, uint64_t* picks, int n) noexcept nogil:
-    cdef uint64_t j
-    cdef int i
-    for i in range(n):
-        j = picks[i]
-        j += (top + i - j) & (0 - (taken[j >> 6] >> (j & 63) & 1))
-        taken[j >> 6] |= 1ULL << (j & 63)
-        picks[i] = j
+    """Where a store goes never depends on what was loaded, so the steps overlap. The bits of the tops that
+    are taken wait in a register, until their word is done or a pick lies in it."""
+    cdef uint64_t j, t, word, was_taken, tops, first = top, end = top + n
+    while first < end:
+        tops = 0
+        for t in range(first, min((first | 63) + 1, end)):
+            j = picks[t - top]
+            if j >= first:
+                taken[first >> 6] |= tops
+            word = taken[j >> 6]
+            taken[j >> 6] = word | 1ULL << (j & 63)
+            was_taken = word >> (j & 63) & 1
+            tops |= was_taken << (t & 63)
+            picks[t - top] = j + ((t - j) & (0 - was_taken))
+        taken[first >> 6] |= tops
+        first = (first | 63) + 1
 
 
 cdef inline bint insert(uint64_t* table, int bits, uint64_t j) noexcept nogil:
@@ -46,23 +56,14 @@ cdef inline void take_by_hash(uint64_t* table, int bits, uint64_t top, uint64_t*
 
 @cython.final
 cdef class Distinct(Task):
-    """Fills an int64 array with distinct numbers below `population`. Their order is not uniform."""
-
     cdef uint64_t population
+    cdef Py_ssize_t size
     cdef int hash_bits  # 0 for the bit map
-
-    def __init__(self, population, result):
-        self.writes(result, 1, result.size)
-        self.population = population
-        self.hash_bits = (3 * result.size + 1).bit_length()
-        self.space = min(1 << <object>self.hash_bits, population // 64 + 1)
-        if self.space > population // 64:
-            self.hash_bits = 0
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef uint64_t* taken = <uint64_t*>rows.space
         cdef uint64_t* out = <uint64_t*>self.out
-        cdef uint64_t top = self.population - self.width
+        cdef uint64_t top = self.population - self.size
         cdef Py_ssize_t n, done = 0
         while done < self.space:
             n = min(self.space - done, POLL_EFFORT)
@@ -71,8 +72,8 @@ cdef class Distinct(Task):
             if interrupted(rows, n):
                 return
         done = 0
-        while done < self.width:
-            n = min(self.width - done, rows.step)
+        while done < self.size:
+            n = min(self.size - done, rows.step)
             rising_picks(rows, done, n, top + done + 1, self.population, out + done)
             if self.hash_bits:
                 take_by_hash(taken, self.hash_bits, top + done, out + done, n)
@@ -81,3 +82,19 @@ cdef class Distinct(Task):
             done += n
             if interrupted(rows, n):
                 return
+        if self.width > self.size:
+            shuffle_words(rows, self.size, out, self.size)
+
+
+cdef Task distinct(uint64_t population, cnp.ndarray result, bint shuffled):
+    """Fills an int64 array with distinct numbers below `population`. Their order is uniform if `shuffled`,
+    which takes as many positions again."""
+    cdef Distinct task = Distinct.__new__(Distinct)
+    task.population, task.size = population, cnp.PyArray_SIZE(result)
+    task.writes(result, 1, 2 * task.size if shuffled else task.size)
+    while 1LL << task.hash_bits <= 3 * task.size + 1:
+        task.hash_bits += 1
+    task.space = min(1ULL << task.hash_bits, population // 64 + 1)
+    if <uint64_t>task.space > population // 64:
+        task.hash_bits = 0
+    return task

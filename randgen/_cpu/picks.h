@@ -1,0 +1,138 @@
+/* Loops that turn random words into picks, and that compilers vectorise badly. Each has a portable twin. */
+#ifndef RANDGEN_PICKS_H
+#define RANDGEN_PICKS_H
+#include "compaction.h"
+
+#ifdef __AVX2__
+FUSED uint32_t least_lane(__m256i x) {
+    __m128i least = _mm_min_epu32(_mm256_castsi256_si128(x), _mm256_extracti128_si256(x, 1));
+    least = _mm_min_epu32(least, _mm_shuffle_epi32(least, 0x4E));
+    return _mm_cvtsi128_si32(_mm_min_epu32(least, _mm_shuffle_epi32(least, 0xB1)));
+}
+
+/* The high halves of eight products. `lows` keeps the least of the low halves, in its even lanes. */
+FUSED __m256i high_halves(const uint32_t *words, __m256i count, __m256i *lows) {
+    __m256i x = _mm256_loadu_si256((const __m256i *)words);
+    __m256i even = _mm256_mul_epu32(x, count), odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), count);
+    *lows = _mm256_min_epu32(*lows, _mm256_min_epu32(even, odd));
+    return _mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
+}
+#endif
+
+/* out[i] = words[i] * counts[i] >> 32, for counts below 2^32. Returns the least of the products' low halves. */
+static inline uint32_t scale_by_each(const uint32_t *words, const uint64_t *counts, uint64_t *out, int n) {
+    uint32_t least = UINT32_MAX;
+    ptrdiff_t i = 0;
+#ifdef __AVX2__
+    __m256i lows = _mm256_set1_epi32(-1);
+    _Pragma("GCC unroll 4") for (; i + 4 <= n; i += 4) {
+        __m256i wide = _mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)(words + i)));
+        __m256i product = _mm256_mul_epu32(wide, _mm256_loadu_si256((const __m256i *)(counts + i)));
+        lows = _mm256_min_epu32(lows, product);
+        _mm256_storeu_si256((__m256i *)(out + i), _mm256_srli_epi64(product, 32));
+    }
+    least = least_lane(_mm256_shuffle_epi32(lows, 0xA0));
+#endif
+    for (; i < n; i++) {
+        uint64_t product = words[i] * counts[i];
+        out[i] = product >> 32;
+        least = (uint32_t)product < least ? (uint32_t)product : least;
+    }
+    return least;
+}
+
+/* out[i] = low[i] + (words[i] * count >> 32), for count = high[i] - low[i] below 2^32. Returns whether the low
+ * half of any product is below its count. */
+static inline int scale_to_ranges(const uint32_t *words, const uint64_t *low, const uint64_t *high, uint64_t *out,
+                                  int n) {
+    int doubtful = 0;
+    ptrdiff_t i = 0;
+#ifdef __AVX2__
+    __m256i signs = _mm256_setzero_si256();
+    _Pragma("GCC unroll 2") for (; i + 4 <= n; i += 4) {
+        __m256i first = _mm256_loadu_si256((const __m256i *)(low + i));
+        __m256i count = _mm256_sub_epi64(_mm256_loadu_si256((const __m256i *)(high + i)), first);
+        __m256i product = _mm256_mul_epu32(_mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)(words + i))), count);
+        signs |= _mm256_sub_epi64(product & _mm256_set1_epi64x(UINT32_MAX), count);
+        _mm256_storeu_si256((__m256i *)(out + i), _mm256_add_epi64(first, _mm256_srli_epi64(product, 32)));
+    }
+    doubtful = _mm256_movemask_pd((__m256d)signs);
+#endif
+    for (; i < n; i++) {
+        uint32_t count = high[i] - low[i];
+        out[i] = low[i] + ((uint64_t)words[i] * count >> 32);
+        doubtful |= words[i] * count < count;
+    }
+    return doubtful != 0;
+}
+
+/* `scale_half_words` for items of a constant `size` of 1, 2 or 4 bytes, which can hold count - 1. */
+FUSED uint32_t scale_to_size(const uint32_t *words, uint32_t count, uint32_t start, int size, void *out, int n) {
+    uint32_t least = UINT32_MAX;
+    ptrdiff_t i = 0;
+#ifdef __AVX2__
+    __m256i factor = _mm256_set1_epi32(count), lows = _mm256_set1_epi32(-1);
+    for (; i + 32 / size <= n; i += 32 / size) {
+        __m256i x = high_halves(words + i, factor, &lows);
+        if (size < 4) x = _mm256_packus_epi32(x, high_halves(words + i + 8, factor, &lows));
+        if (size == 4) {
+            x = _mm256_add_epi32(x, _mm256_set1_epi32(start));
+        } else if (size == 2) {
+            x = _mm256_add_epi16(_mm256_permute4x64_epi64(x, 0xD8), _mm256_set1_epi16(start));
+        } else {
+            __m256i third = high_halves(words + i + 16, factor, &lows);
+            x = _mm256_packus_epi16(x, _mm256_packus_epi32(third, high_halves(words + i + 24, factor, &lows)));
+            x = _mm256_permutevar8x32_epi32(x, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+            x = _mm256_add_epi8(x, _mm256_set1_epi8(start));
+        }
+        _mm256_storeu_si256((__m256i *)((char *)out + size * i), x);
+    }
+    least = least_lane(_mm256_shuffle_epi32(lows, 0xA0));
+#endif
+    for (; i < n; i++) {
+        uint64_t product = (uint64_t)words[i] * count;
+        uint32_t value = start + (uint32_t)(product >> 32);
+        if (size == 4) ((uint32_t *)out)[i] = value;
+        if (size == 2) ((uint16_t *)out)[i] = value;
+        if (size == 1) ((uint8_t *)out)[i] = value;
+        least = (uint32_t)product < least ? (uint32_t)product : least;
+    }
+    return least;
+}
+
+/* The outcomes of an alias table of 2^b cells, laid out as _kernels/samplers/alias.pyx says. */
+static inline void alias_outcomes(const uint64_t *words, const uint64_t *cells, int b, uint64_t *out, int n) {
+    const uint64_t low = (1ULL << b) - 1;
+    const int shift = 64 - b;
+    ptrdiff_t i = 0;
+#ifdef __AVX2__
+    const double *table = (const double *)cells;
+    const __m256i lows = _mm256_set1_epi64x(low), sign = _mm256_set1_epi64x(INT64_MIN);
+    const __m256i up = _mm256_set1_epi64x(b), down = _mm256_set1_epi64x(shift);
+    for (; i + 4 <= n; i += 4) {
+        const volatile uint64_t *w = words + i;
+        __m256i cell = (__m256i)four(table + (w[0] >> shift), table + (w[1] >> shift), table + (w[2] >> shift),
+                                     table + (w[3] >> shift));
+        __m256i word = _mm256_loadu_si256((const __m256i *)(words + i));
+        __m256i own = _mm256_cmpgt_epi64(cell ^ sign, _mm256_sllv_epi64(word, up) ^ (lows | sign));
+        _mm256_storeu_si256((__m256i *)(out + i),
+                            _mm256_blendv_epi8(cell & lows, _mm256_srlv_epi64(word, down), own));
+    }
+#endif
+    for (; i < n; i++) {
+        uint64_t column = words[i] >> shift, cell = cells[column];
+        uint64_t own = 0 - (uint64_t)((words[i] << b | low) < cell);
+        out[i] = (column & own) | (cell & low & ~own);
+    }
+}
+
+/* How many of four numbers are at most x. */
+FUSED int count_at_most(const double *numbers, const double *x) {
+#ifdef __AVX2__
+    return __builtin_popcount(
+        _mm256_movemask_pd(_mm256_cmp_pd(_mm256_loadu_pd(numbers), _mm256_broadcast_sd(x), _CMP_LE_OQ)));
+#else
+    return (numbers[0] <= *x) + (numbers[1] <= *x) + (numbers[2] <= *x) + (numbers[3] <= *x);
+#endif
+}
+#endif

@@ -1,0 +1,1 @@
+cdef bint plainly_sum_to_one(object p) noexcept
