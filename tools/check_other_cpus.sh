@@ -40,7 +40,7 @@ case "${1:-}" in
     arm)
         [ -d "$work/numpy" ] || arm_root
         cc=${ARM_CC:-aarch64-linux-gnu-gcc}
-        RANDGEN_MACHINE=aarch64 SETUPTOOLS_EXT_SUFFIX=.so CC=$cc LDSHARED="$cc -shared" build
+        SETUPTOOLS_EXT_SUFFIX=.so CC=$cc LDSHARED="$cc -shared" build
         for target in neon portable; do
             RANDGEN_TARGET=$target PYTHONPATH=$work/lib:$work/numpy \
                 qemu-aarch64 -L "$work/root" "$work/root/usr/bin/python3" "$pins"

@@ -3,11 +3,12 @@
 #define RANDGEN_PER_THREAD_H
 
 static void (*release_item)(void *item);
+static _Thread_local void *thread_item;
 
 #ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
-static __declspec(thread) void *thread_item;
 static DWORD thread_key;
 
 static void WINAPI end_thread(void *item) {
@@ -20,7 +21,6 @@ static void WINAPI end_thread(void *item) {
 #else
 #include <pthread.h>
 
-static _Thread_local void *thread_item;
 static pthread_key_t thread_key;
 
 static void end_thread(void *item) {

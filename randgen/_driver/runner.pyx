@@ -13,7 +13,6 @@ from cpython.pythread cimport (
     PyThread_start_new_thread,
 )
 from libc.string cimport memcpy, memset
-from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
 from randgen._cpu.atomic cimport atomic_read, fetch_add
 from randgen._kernels.core.workspace cimport close_source, open_source
@@ -27,15 +26,12 @@ cdef extern from "Python.h" nogil:
     # It leaves an exception set, to be raised once the helpers have been joined.
     int run_signal_handlers "PyErr_CheckSignals"()
 
+cdef extern from "randgen/_driver/clock.h" nogil:
+    int64_t milliseconds()
+
 cdef enum:
     POLL_MILLISECONDS = 50
     CHUNKS_PER_THREAD = 16  # several even out the threads' ends; large ones keep them off each other's pages
-
-
-cdef inline int64_t milliseconds() noexcept nogil:
-    cdef timespec now
-    clock_gettime(CLOCK_MONOTONIC, &now)
-    return <int64_t>now.tv_sec * 1000 + now.tv_nsec // 1000000
 
 
 cdef bint must_stop(void* context) noexcept nogil:

@@ -10,5 +10,10 @@ from randgen._cpu import TARGET
 
 
 def builds_in(folder: str) -> str:
-    """Where that folder's kernels are, as compiled for the CPU target in use."""
-    return os.path.join(folder, TARGET)
+    """Where that folder's kernels are, as compiled for the CPU target in use.
+
+    A universal2 build for macOS has one folder for both vector targets, since each of its files holds code
+    for both architectures.
+    """
+    universal = os.path.join(folder, "universal")
+    return universal if TARGET != "portable" and os.path.isdir(universal) else os.path.join(folder, TARGET)
