@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 import randgen
+from randgen.bench.footprint import PEAK
 from randgen.bench.rows import ROWS, SIZE
 from randgen.bench.timing import figure, race, summary, table
 
@@ -129,13 +130,11 @@ def _printed(code: str) -> float:
     return float(subprocess.check_output([sys.executable, "-c", code]))
 
 
-_PEAK = """
-import resource, sys, numpy as np, randgen
+_GROWTH = """
+import numpy as np, randgen
 rows, columns = np.linspace(0.5, 90, {n} // 1000, dtype="float32")[:, None], np.arange(1, 1001)
 out = np.ones((len(rows), 1000), "{dtype}")  # last, so that the peak so far is the present size
 rng = randgen.default_rng(1, threads=2)
-def peak():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 before = peak()
 rng.{call}
 print(peak() - before)
@@ -152,7 +151,8 @@ def memory(quick: bool) -> str:
         "poisson(rows, out=out)": "int64",
         "negative_binomial(rows, 0.3, out=out)": "int64",
     }
-    rows = [[call, _printed(_PEAK.format(n=n, call=call, dtype=t)) / 2e6] for call, t in calls.items()]
+    code = PEAK + _GROWTH
+    rows = [[call, _printed(code.format(n=n, call=call, dtype=t)) / 2e6] for call, t in calls.items()]
     return table([f"{n:,} values, two threads", "MB a thread beyond the output"], rows)
 
 

@@ -13,6 +13,7 @@ import numpy as np
 
 import randgen
 from randgen._origin import Origin
+from randgen.bench.footprint import PEAK
 from randgen.bench.timing import race, table
 from randgen.montecarlo import integrate
 from randgen.montecarlo._box import Box
@@ -27,15 +28,10 @@ INTEGRALS: list[tuple[str, Callable[[Any], Any], float]] = [
 ARRAY_CUTS = [(8, 1), (2, 2), (8, 8), (1, 80)]  # chunks down and across
 LOOP_CHUNKS = (2**14, 2**16, 2**20)  # NumPy is given the best of them
 
-# The peak is that of a new process. Linux's ru_maxrss would also count the parent's memory at the fork.
-PEAK_SCRIPT = """
-import os, resource, sys
+PEAK_SCRIPT = f"""{PEAK}
 from randgen.montecarlo import integrate
 integrate(lambda x: x * x, 0, 1, int(sys.argv[1]), rng=1)
-if os.path.exists("/proc/self/status"):
-    print(1024 * int(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]))
-else:
-    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+print(peak())
 """
 
 

@@ -1,6 +1,8 @@
 """The `randgen` command."""
 
+import errno
 import os
+import stat
 import sys
 from collections.abc import Sequence
 
@@ -44,11 +46,18 @@ def main(args: Sequence[str] | None = None) -> int:
         return _fail(error.format_message(), error.exit_code)
     except KeyboardInterrupt:
         return _fail("interrupted", INTERRUPTED)
-    except BrokenPipeError:
-        _drop_output()
     except REFUSALS as error:
-        return _fail(str(error) or type(error).__name__, 1)
+        if not _is_closed_pipe(error):
+            return _fail(str(error) or type(error).__name__, 1)
+        _drop_output()
     return 0
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows reports a write to a pipe whose reader has gone as an invalid argument."""
+    if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        return error.filename is None and stat.S_ISFIFO(os.fstat(1).st_mode)
+    return isinstance(error, BrokenPipeError)
 
 
 def _fail(message: str, status: int) -> int:

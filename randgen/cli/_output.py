@@ -1,5 +1,6 @@
 """Writing rows to a file or a pipe, a chunk at a time."""
 
+import io
 import os
 import secrets
 import signal
@@ -13,6 +14,9 @@ from typing import Any, BinaryIO
 import click
 import numpy as np
 from numpy.typing import NDArray
+
+# Windows sends SIGBREAK for Ctrl-Break; no other process can send it SIGTERM.
+TERMINATION = getattr(signal, "SIGBREAK", signal.SIGTERM)
 
 
 @contextmanager
@@ -44,20 +48,27 @@ def destination(name: str) -> Iterator[BinaryIO]:
 
 @contextmanager
 def _termination_as_exit() -> Iterator[None]:
-    """Let SIGTERM unwind the stack, as Ctrl-C does, so that clean-up runs."""
+    """Let a request to terminate unwind the stack, as Ctrl-C does, so that clean-up runs."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    previous = signal.signal(TERMINATION, lambda number, _: sys.exit(128 + number))
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        signal.signal(TERMINATION, previous)
+
+
+def is_terminal(stream: BinaryIO) -> bool:
+    """Windows' `isatty` is true for NUL too, which Python opens as a plain file, unlike a console."""
+    if sys.platform == "win32" and isinstance(getattr(stream, "raw", stream), io.FileIO):
+        return False
+    return stream.isatty()
 
 
 def refuse_terminal(stream: BinaryIO) -> None:
     """Stop before binary data garbles a terminal."""
-    if stream.isatty():
+    if is_terminal(stream):
         raise click.UsageError("the output is binary: pipe it or redirect it to a file")
 
 

@@ -13,7 +13,14 @@ from numpy.typing import NDArray
 from tqdm import tqdm
 
 import randgen
-from randgen.cli._output import csv_bytes, destination, raw_bytes, refuse_terminal, write_npy_header
+from randgen.cli._output import (
+    csv_bytes,
+    destination,
+    is_terminal,
+    raw_bytes,
+    refuse_terminal,
+    write_npy_header,
+)
 from randgen.cli._values import TakesNumbers, Whole, parse
 
 CHUNK_VALUES = {"npy": 2**20, "csv": 2**16}
@@ -126,7 +133,7 @@ def _write(
             unit=" values",
             unit_scale=True,
             delay=0 if progress else PROGRESS_DELAY,
-            disable=(stream.isatty() or None) if progress is None else not progress,
+            disable=(is_terminal(stream) or None) if progress is None else not progress,
         ) as bar:
             for rows in chunks:
                 stream.write(raw_bytes(rows) if kind == "npy" else csv_bytes(rows))

@@ -343,7 +343,7 @@ class RandomState(np.random.RandomState):
     ) -> _Ints: ...
     @overload
     def tomaxint(self, size: None = None) -> int:
-        """Integers from 0 to the greatest C long, both included.
+        """Integers from 0 to 2^63 - 1, both included.
 
         Parameters
         ----------

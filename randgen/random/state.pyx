@@ -31,7 +31,7 @@ cdef extern from "Python.h":
 PICKLE_VERSION = 1
 KEY_WORDS = 4  # of 32 bits
 
-cdef object int64 = np.int64, ndarray = np.ndarray, LONG_MAX = np.iinfo("l").max
+cdef object int64 = np.int64, ndarray = np.ndarray
 cdef object NumPyState = np.random.RandomState, bind_numpy = NumPyState.__init__
 
 # A Generator's methods need only `self._stream`, so they serve a RandomState too.
@@ -453,7 +453,7 @@ class RandomState(np.random.RandomState):
         return python_integers(self, low, high, size, True)
 
     def tomaxint(self, size=None):
-        """Integers from 0 to the greatest C long, both included.
+        """Integers from 0 to 2^63 - 1, both included.
 
         Parameters
         ----------
@@ -476,7 +476,7 @@ class RandomState(np.random.RandomState):
         >>> randgen.random.RandomState(42).tomaxint()
         3007807409221972451
         """
-        return python_integers(self, 0, LONG_MAX, size, True)
+        return python_integers(self, 0, 2**63 - 1, size, True)
 
     def uniform(self, low=0.0, high=1.0, size=None, *, dtype=np.float64, out=None):
         """Uniform floats from `low` towards `high`, with density 1 / abs(high - low).

@@ -10,11 +10,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from support.systems import not_on_windows
 from support.table import CASES
 
 import randgen
 import randgen.bench
 from randgen.cli import _sample, main
+from randgen.cli._output import TERMINATION
 from randgen.cli._values import parse
 
 COMMAND = [sys.executable, "-m", "randgen"]
@@ -151,6 +153,7 @@ def test_progress_goes_to_standard_error(capsys):
     assert len(out.splitlines()) == 3 and "100%" in err
 
 
+@not_on_windows("one process cannot send another these signals")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_the_old_file(stop, tmp_path):
     target = tmp_path / "x.csv"
@@ -165,6 +168,26 @@ def test_an_interrupted_run_leaves_the_old_file(stop, tmp_path):
         assert b"Traceback" not in process.stderr.read()
     assert process.returncode == 128 + stop
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(("name", "status"), [("signal.SIGINT", 130), ("TERMINATION", 128 + TERMINATION)])
+def test_a_signal_while_it_writes_leaves_no_file(name, status, tmp_path):
+    script = f"""
+import signal, sys
+from randgen.cli import _sample, main
+from randgen.cli._output import TERMINATION
+signal.signal(signal.SIGINT, signal.default_int_handler)
+_sample.csv_bytes = lambda rows: signal.raise_signal({name})
+sys.exit(main(["sample", "random", "-o", "x.csv"]))
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    assert (done.returncode, list(tmp_path.iterdir())) == (status, [])
+
+
+def test_standard_output_gets_the_bytes_unchanged():
+    written = subprocess.check_output([*COMMAND, "bits", "-s", "1", "-n", "8000"])
+    assert b"\n" in written and written == randgen.ARS(1).random_raw(1000).tobytes()
+    assert subprocess.run([*COMMAND, "bits", "-n", "8"], stdout=subprocess.DEVNULL).returncode == 0
 
 
 @pytest.mark.parametrize("line", ["bits", "sample normal -n 1e9"])

@@ -23,16 +23,27 @@ SUFFIX = sysconfig.get_config_var("EXT_SUFFIX")
 TABLED = [case for case in CASES if case.method is None and case.name in NUMBERS]
 
 
+def compiler():
+    """Its command, and what it needs to link a module."""
+    if sys.platform == "win32":
+        zig = Path(pytest.importorskip("ziglang").__file__).with_name("zig.exe")
+        free_threaded = bool(sysconfig.get_config_var("Py_GIL_DISABLED"))
+        library = Path(sys.base_prefix, "libs", f"python3{sys.version_info.minor}{'t' * free_threaded}.lib")
+        macros = ["-DMS_WIN64="] + ["-DPy_GIL_DISABLED=1"] * free_threaded
+        return [zig, "cc", "-target", "x86_64-windows-gnu", "-O2", *macros], ["-s", library]
+    link = ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
+    return shlex.split(sysconfig.get_config_var("CC")), ["-fPIC", *link]
+
+
 def compile_c(source, *flags, include=None):
-    command = shlex.split(sysconfig.get_config_var("CC"))
+    command, _ = compiler()
     paths = [f"-I{include or randgen.get_include()}", f"-I{sysconfig.get_path('include')}"]
     subprocess.run([*command, *paths, *flags, source], check=True)
 
 
 def build(name, source, folder, *flags, include=None):
     target = folder / (name + SUFFIX)
-    link = ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
-    compile_c(source, "-shared", "-fPIC", *link, *flags, "-o", target, include=include)
+    compile_c(source, "-shared", *compiler()[1], *flags, "-o", target, include=include)
     spec = importlib.util.spec_from_file_location(name, target)
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)

@@ -4,10 +4,12 @@ import mmap
 import os
 import signal
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from support.systems import needs_fork
 
 import randgen
 
@@ -30,6 +32,7 @@ def test_eight_threads_never_share_a_position():
     assert np.array_equal(np.sort(values), np.sort(randgen.default_rng(1).random(values.size)))
 
 
+@needs_fork
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 def test_a_threaded_fill_works_after_fork():
     rng = randgen.default_rng(1, threads=3)
@@ -57,14 +60,14 @@ def test_a_threaded_fill_works_after_fork():
 def test_a_signal_ends_a_long_fill(rng, shape, method, n):
     """Uninterrupted, each fill takes seconds or minutes; it must stop with most of `out` unwritten."""
     out = np.zeros(n, "float32")
-    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    timer = threading.Timer(0.05, signal.raise_signal, [signal.SIGINT])
+    timer.start()
     try:
-        signal.setitimer(signal.ITIMER_REAL, 0.05)
         with pytest.raises(KeyboardInterrupt):
             rng.standard_gamma(shape, dtype="float32", out=out, method=method)
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+        timer.cancel()
+        timer.join()
     assert not out[n // 2 :: n // 1000].any()
     assert 0 <= rng.random() < 1
 

@@ -93,7 +93,10 @@ HARD = {
 
 @pytest.mark.parametrize(("name", "parameters"), [(name, p) for name in HARD for p in HARD[name]], ids=str)
 def test_fits(name, parameters):
-    assert fits(draw(name, parameters), getattr(oracles, name)(*parameters))
+    law = getattr(oracles, name)(*parameters)
+    if isinstance(law, oracles.OnLogScale) and not oracles.LONG_IS_WIDER:
+        pytest.skip("at such extremes the oracle needs a long double that is wider than float64")
+    assert fits(draw(name, parameters), law)
 
 
 @pytest.mark.parametrize("name", HARD)

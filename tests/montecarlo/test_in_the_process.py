@@ -7,6 +7,7 @@ import threading
 import numpy as np
 import pytest
 from numpy._core.multiarray import get_handler_name
+from support.systems import not_on_windows
 
 import randgen
 from randgen._driver.buffers import ReusedBuffers
@@ -14,7 +15,8 @@ from randgen.montecarlo import integrate
 
 PRELUDE = """
 import sys, threading
-import numpy as np
+import numpy as npfrom support.systems import not_on_windows
+
 import randgen
 
 def run(f=np.sqrt, n=10**6, threads=3):
@@ -73,6 +75,7 @@ def test_threads_keep_the_callers_error_state_and_end_with_the_call():
     assert set(threading.enumerate()) <= before
 
 
+@not_on_windows("it counts page faults with the module resource")
 def test_a_long_run_needs_no_more_fresh_pages_than_a_short_one():
     script = """
 import resource

@@ -9,12 +9,14 @@ import numpy as np
 from scipy import special
 
 LONG = np.longdouble
+LONG_IS_WIDER = np.finfo(LONG).nmant > 52  # not on Windows, nor on Apple's arm64
 
 
 class OnLogScale:
     """The law of x = exp(y), rounded to float64, from the concave log-density of y on [low, high].
 
-    It works in long doubles, which have 11 more bits than float64 and hold numbers up to 1e4932.
+    It works in long doubles, which have 11 more bits than float64 and hold numbers up to 1e4932. Where
+    they are only float64, it serves no law that is very narrow or that reaches the ends of float64's range.
     """
 
     def __init__(self, log_density, low=0.0, high=np.inf):

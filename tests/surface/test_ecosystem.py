@@ -11,6 +11,7 @@ import pytest
 from scipy import stats
 from sklearn.ensemble import RandomForestClassifier
 from sklearn.model_selection import train_test_split
+from support.systems import needs_fork
 
 import randgen
 from randgen import random
@@ -96,7 +97,7 @@ def test_a_copy_has_the_same_values_and_children(clone):
     assert [child.normal() for child in other.spawn(3)] == [child.normal() for child in rng.spawn(3)]
 
 
-@pytest.mark.parametrize("start", ["fork", "spawn"])
+@pytest.mark.parametrize("start", [pytest.param("fork", marks=needs_fork), "spawn"])
 def test_workers_give_what_the_parent_would(start):
     call = operator.methodcaller("dirichlet", [1, 2, 3], 10**5)
     expected = [call(child) for child in randgen.default_rng(1, threads=2).spawn(3)]

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from scipy import stats
 from support.fitting import fits
+from support.systems import needs_fork
 
 import randgen
 from randgen import random
@@ -78,7 +79,7 @@ def test_closed_ranges():
     random.seed(1)
     with pytest.warns(DeprecationWarning, match="randint"):
         assert set(random.random_integers(3, size=200)) == {1, 2, 3}
-    assert fits(random.RandomState(1).tomaxint(10**4) / np.iinfo("l").max, stats.uniform())
+    assert fits(random.RandomState(1).tomaxint(10**4) / 2**63, stats.uniform())
 
 
 @pytest.mark.parametrize(
@@ -128,6 +129,13 @@ def test_a_copy_goes_on_alike(clone):
         other.__setstate__({"version": 99})
 
 
+def test_integers_have_64_bits_on_every_system():
+    values = random.RandomState(1).randint(2**40, size=3)
+    assert values.dtype == np.int64
+    assert values.tolist() == randgen.default_rng(1).integers(2**40, size=3).tolist()
+    assert random.RandomState(1).randint(2**40) == values[0] > 2**32
+
+
 def test_threads_share_out_one_stream():
     random.seed(1)
     with ThreadPoolExecutor(8) as pool:
@@ -147,11 +155,13 @@ def first_values_of_children():
     return {queue.get() for _ in children}
 
 
+@needs_fork
 def test_unseeded_children_get_streams_of_their_own():
     random.set_state(random.get_state())
     assert len(first_values_of_children() | {random.rand()}) == 4
 
 
+@needs_fork
 @pytest.mark.parametrize(
     "start",
     [
