@@ -24,11 +24,13 @@ l'Institut International de Statistique 5(4), 307-320.
 """
 from libc.stdint cimport int16_t, int32_t, int64_t, uint64_t
 
+from randgen._cpu.aes cimport unit
 from randgen._cpu.compaction cimport take
 from randgen._cpu.short_items cimport list_negative, widen
 from randgen._kernels.continuous.ziggurat cimport normals
-from randgen._kernels.core.batch cimport parameter, parameter_rows
+from randgen._kernels.core.batch cimport Tally, parameter, parameter_rows
 from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, transform
+from randgen._kernels.core.lone cimport is_lone, lone_word
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport Subset, refine, reject, select
@@ -370,6 +372,21 @@ cdef inline double placed(double offset, double mean) noexcept nogil:
     return saturated(to_count(floor(mean)) + <uint64_t>small_integer(offset))
 
 
+cdef inline bint accepts_at_once(const Batch* table, double* out) noexcept nogil:
+    """The first trial of a lone item."""
+    cdef Tally before = table.source.tally
+    cdef double z, offset, u = unit(lone_word(table, 1))
+    normals(table, 0, &z)
+    offset = settled(table, 0, z, u)
+    if offset != offset:
+        table.source.tally = before
+        return False
+    table.source.tally.uniforms += 1
+    table.source.tally.trials += 1
+    out[0] = placed(offset, table.column[0][0])
+    return True
+
+
 cdef void under_normal_hat(const Batch* batch, const double* mean, const double* rest, const double* p,
                            const double* f, void* out) noexcept nogil:
     """Writes int64 values about `mean` + `rest`. A binomial law has no `f`, a Poisson law only `mean`."""
@@ -379,6 +396,8 @@ cdef void under_normal_hat(const Batch* batch, const double* mean, const double*
     table.parameters = 4 if f else 3 if p else 1
     table.column[0], table.column[1] = mean, rest if rest else mean
     table.column[2], table.column[3] = p if p else mean, f if f else mean
+    if is_lone(batch) and accepts_at_once(&table, <double*>out):
+        return
     for i in range(parameter_rows(batch)):
         huge |= mean[i] > <double>MOST_FILTERED
     if huge:
