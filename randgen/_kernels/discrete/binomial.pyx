@@ -7,12 +7,13 @@ from libc.stdint cimport int16_t
 from randgen._kernels.core.batch cimport parameter_rows
 from randgen._kernels.core.formula cimport Case, derive, pick_case, transform
 from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.lone cimport is_lone
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.discrete.by_mean cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, by_mean
 from randgen._kernels.discrete.large_counts cimport count_of, rounded_off
 from randgen._kernels.discrete.normal_hat cimport under_normal_hat
 from randgen._kernels.discrete.pmf_filter cimport Searches, invert_filtered, search_roughly
-from randgen._kernels.discrete.pmf_inversion cimport invert_panjer
+from randgen._kernels.discrete.pmf_inversion cimport invert_lone, invert_panjer
 from randgen._kernels.discrete.rough cimport ONE, rough_log
 from randgen._math.bits cimport as_bits, as_double, fma, lesser, pick
 from randgen._math.exponential cimport exp_bounded
@@ -99,12 +100,21 @@ cdef inline double successes(double rare, double n, double p) noexcept nogil:
     return pick(p > 0.5, as_double(as_bits(n) - as_bits(rare)), rare)
 
 
+cdef inline bint inverted_alone(const Batch* batch, void* out) noexcept nogil:
+    cdef double n = count_of(batch.column[0][0]), p = rarer(batch.column[1][0]), odds = p / (1 - p)
+    return invert_lone(batch, n * log1p(-p), (n + 1) * odds, -odds, out)
+
+
 cdef void binomials(const Batch* batch, void* out) noexcept nogil:
     """For the parameters (n, p). Writes int64 values, and takes part 0."""
-    cdef const double* p = batch.column[1]
+    cdef double n = batch.column[0][0], p = batch.column[1][0]
+    cdef double* rare = <double*>out
+    if is_lone(batch) and regime(n, p) == SMALL_MEAN and inverted_alone(batch, out):
+        rare[0] = successes(rare[0], n, p)
+        return
     by_mean(mark_regimes, [inverted, rejected], [0.0, 0.0], [as_double(400_000), 0.5], batch, out)
-    if batch.varies or p[0] > 0.5:
-        transform(successes, batch, <double*>out, <double*>out)
+    if batch.varies or p > 0.5:
+        transform(successes, batch, rare, rare)
 
 
 BINOMIAL = {None: discrete(binomials, (count("n"), probability("p"))), **BINOMIAL_METHODS}

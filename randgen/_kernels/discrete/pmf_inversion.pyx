@@ -14,18 +14,21 @@ from randgen._kernels.core.batch cimport parameter
 from randgen._kernels.core.lone cimport is_lone, lone_word
 from randgen._kernels.core.scratch cimport Scratch, new_bytes, open_scratch
 from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
-from randgen._math.bits cimport fma, lesser
+from randgen._math.bits cimport as_bits, as_double, fma, lesser
 
 
 cdef enum:
     LANES = 32  # items that search together, until the last has arrived
     STRIDE = 8  # steps between looks at whether it has
     LONE_STRIDE = 6  # the same for one item, whose caller waits for each step
+    MOST_LONE = 64  # steps of `invert_lone`
     MAX_STEPS = 1024  # a caller's law must be negligible from here on
 
 # Frozen: where sums from above take over, and the share of the first term at which they start.
 cdef double FAR_TAIL = 1 - 2.0 ** -30
 cdef double NEGLIGIBLE = 2.0 ** -90
+
+cdef double LONE_MARGIN = 2.0 ** -17  # twice the error of `over_first`
 
 cdef double RECIPROCAL[MAX_STEPS + STRIDE]
 RECIPROCAL[:] = [0] + [1.0 / k for k in range(1, <int>MAX_STEPS + STRIDE)]
@@ -197,6 +200,44 @@ cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
         if total > 1 - 1.0 / CELLS:
             break
         term *= ratio(law, k + 1)
+
+
+cdef inline double over_first(double u, double log_first) noexcept nogil:
+    """u / P(0), with a relative error below 3.5e-6, from six terms of Taylor's series."""
+    cdef double rounder = 6755399441055744.0, rounded = fma(log_first, -1.4426950408889634, rounder)
+    cdef double r = fma(rounded - rounder, -0.6931471805599453, -log_first), rr = r * r
+    cdef double series = fma(fma(fma(r, 1.0 / 120, 1.0 / 24), rr, fma(r, 1.0 / 6, 0.5)), rr, r + 1)
+    return series * as_double(as_bits(u) + (as_bits(rounded) << 52))
+
+
+cdef bint invert_lone(const Batch* batch, double log_first, double over_k, double constant,
+                      void* out) noexcept nogil:
+    """A filter for `invert_panjer` from 0, on a lone item. It says whether it is sure of the value.
+
+    Its caller waits for it, so it compares U / P(0) with sums that need not wait for P(0).
+    """
+    cdef double sums[MOST_LONE + STRIDE + 1]  # sums[k] = (P(0) + ... + P(k - 1)) / P(0)
+    cdef double level = over_first(unit(lone_word(batch, 0)), log_first), term = 1, total = 0
+    cdef Py_ssize_t j, k = 1
+    cdef int value = 0
+    sums[0] = 0
+    while True:
+        for j in range(STRIDE):
+            total += term
+            sums[k + j] = total
+            value += level > total
+            term *= fma(over_k, RECIPROCAL[k + j], constant)
+        k += STRIDE
+        if level <= total:
+            break
+        if k > MOST_LONE:
+            return False
+    # A U that is sure lies below 1 - LONE_MARGIN / 2, and so not in the far tail.
+    if sums[value] > level * (1 - LONE_MARGIN) or sums[value + 1] < level * (1 + LONE_MARGIN):
+        return False
+    batch.source.tally.uniforms += 1
+    (<int64_t*>out)[0] = value
+    return True
 
 
 cdef inline void invert_given(const Batch* terms, const double* u, void* out) noexcept nogil:

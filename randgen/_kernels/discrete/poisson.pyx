@@ -8,11 +8,12 @@ from randgen._kernels.continuous.gamma cimport gammas
 from randgen._kernels.core.batch cimport parameter_rows, part
 from randgen._kernels.core.formula cimport Case, classify, derive, pick_case
 from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.lone cimport is_lone
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
 from randgen._kernels.discrete.by_mean cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, by_mean
 from randgen._kernels.discrete.normal_hat cimport under_normal_hat
 from randgen._kernels.discrete.pmf_filter cimport Searches, invert_filtered, search_roughly
-from randgen._kernels.discrete.pmf_inversion cimport invert_panjer
+from randgen._kernels.discrete.pmf_inversion cimport invert_lone, invert_panjer
 from randgen._kernels.discrete.rough cimport ONE, rough_log
 from randgen._math.bits cimport INFINITY, lesser, sqrt
 from randgen._math.exponential cimport exp_bounded
@@ -72,14 +73,15 @@ cdef void mark_poisson_regimes(const Batch* batch, int16_t* out) noexcept nogil:
     derive(poisson_regime, batch, out)
 
 
+cdef void batched(const Batch* batch, void* out) noexcept nogil:
+    by_mean(mark_poisson_regimes, [inverted, rejected], [0.0], [1e5], batch, out)
+
+
 cdef void poissons(const Batch* batch, void* out) noexcept nogil:
     """For the parameter lam, up to 1e19. Values saturate at the int64 maximum."""
-    cdef double first
-    if batch.n == 1 and poisson_regime(batch.column[0][0]) == SMALL_MEAN:
-        first = chance_of_none(batch.column[0][0])
-        invert_panjer(batch, NULL, 0, &first, batch.column[0], ZEROS, out)
-    else:
-        by_mean(mark_poisson_regimes, [inverted, rejected], [0.0], [1e5], batch, out)
+    cdef double lam = batch.column[0][0]
+    if not (is_lone(batch) and lam < LEAST_REJECTED and invert_lone(batch, -lam, lam, 0, out)):
+        batched(batch, out)
 
 
 cdef void failures_quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
