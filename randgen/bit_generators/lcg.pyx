@@ -19,7 +19,8 @@ from randgen._cpu import TARGET
 from randgen._masks import refuse_masked
 from randgen.bit_generators._spawning import spawn_in_turn
 from randgen.bit_generators._state import pack_state, split_saved, unpack_state
-from randgen.lcg._parameters import PRESETS, parameters
+from randgen.lcg import PRESETS  # the package first, or two threads' imports can wait for each other
+from randgen.lcg._parameters import parameters
 
 cnp.import_array()
 

@@ -3,6 +3,9 @@
 Matplotlib is imported when the first picture is drawn.
 """
 
+# A package comes before its modules, or two threads that import at once can each wait for the other.
+import randgen.gof
+import randgen.lcg  # noqa: F401
 from randgen.plot._convergence import convergence
 from randgen.plot._lattice import lattice
 from randgen.plot._methods import envelope, ratio_region

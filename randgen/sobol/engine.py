@@ -63,7 +63,7 @@ class Sobol(qmc.QMCEngine):  # type: ignore[misc, unused-ignore]
     scramble : bool
         Whether the points are scrambled.
     num_generated : int
-        The index of the next point.
+        The index of the next point. Threads that share an engine never get the same point.
     rng : Generator
         The engine's own generator, from which SciPy's functions seed further engines.
 

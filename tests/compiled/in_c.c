@@ -51,4 +51,10 @@ static PyObject *values(PyObject *module, PyObject *arguments) {
 static PyMethodDef methods[] = {{"steps", steps, METH_VARARGS}, {"values", values, METH_VARARGS}, {NULL}};
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "in_c", NULL, -1, methods};
 
-PyMODINIT_FUNC PyInit_in_c(void) { return PyModule_Create(&definition); }
+PyMODINIT_FUNC PyInit_in_c(void) {
+    PyObject *module = PyModule_Create(&definition);
+#ifdef Py_GIL_DISABLED
+    if (module) PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED);
+#endif
+    return module;
+}

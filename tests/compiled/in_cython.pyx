@@ -1,3 +1,4 @@
+# cython: freethreading_compatible=True
 """An extension that uses crandgen.pxd as a user's would."""
 cimport crandgen as rg
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer

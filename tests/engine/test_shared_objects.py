@@ -259,6 +259,22 @@ print(*(found.__name__.split(".")[-1] for found in ThreadPoolExecutor(8).map(ran
     assert output_of(program) == names
 
 
+@pytest.mark.parametrize("name", ["LCG", "gof", "plot", "montecarlo"])
+def test_a_package_is_imported_before_its_modules(name):
+    """Python locks a module and then its package. A thread that began with the package would block it."""
+    program = f"""
+import sys, randgen
+lazy = ["randgen." + name for name in ("samplers", *randgen._SUBMODULES)]
+def note(event, arguments):
+    if event == "import" and arguments[0].startswith("randgen."):
+        package = arguments[0].rpartition(".")[0]
+        print(package in sys.modules or package not in lazy)
+sys.addaudithook(note)
+randgen.{name}
+"""
+    assert set(output_of(program)) == {"True"}
+
+
 @free_threaded
 def test_no_compiled_module_turns_the_gil_on():
     program = """

@@ -20,7 +20,7 @@ PARENTS = [
     *(SeedSequence(seed) for seed in ([], [1, 2], (1, 2, 3, 4), [2**70, 0, 0, 9], np.arange(3), range(5))),
     SeedSequence(5, spawn_key=(0,)),
     SeedSequence(5, spawn_key=(1, 2**40, np.int64(7))),
-    SeedSequence(5, spawn_key=([1, 2], 3)),
+    SeedSequence(5, spawn_key=(True, 3)),
     SeedSequence(5, n_children_spawned=2**31 - 2),
     SeedSequence(5, pool_size=8),
     Subclass(5),
