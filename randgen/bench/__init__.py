@@ -18,6 +18,7 @@ SECTIONS = {
     "legacy": ("legacy", "report"),
     "labels": ("labels", "report"),
     "threads": ("engine", "threads"),
+    "scalar_threads": ("scalar_threads", "report"),
     "sweeps": ("sweeps", "report"),
     "limits": ("engine", "limits"),
     "growth": ("engine", "growth"),
