@@ -19,22 +19,25 @@ FUSED __m256i high_halves(const uint32_t *words, __m256i count, __m256i *lows) {
 }
 #endif
 
-/* out[i] = words[i] * counts[i] >> 32, for counts below 2^32. Returns the least of the products' low halves. */
-static inline uint32_t scale_by_each(const uint32_t *words, const uint64_t *counts, uint64_t *out, int n) {
+/* out[i] = words[i] * count >> 32, where the count is counts[i], or first + i if `counts` is NULL. It is below
+ * 2^32. Returns the least of the products' low halves. */
+FUSED uint32_t scale_by_each(const uint32_t *words, const uint64_t *counts, uint64_t first, uint64_t *out, int n) {
     uint32_t least = UINT32_MAX;
     ptrdiff_t i = 0;
 #ifdef __AVX2__
     __m256i lows = _mm256_set1_epi32(-1);
+    __m256i rising = _mm256_add_epi64(_mm256_set1_epi64x(first), _mm256_setr_epi64x(0, 1, 2, 3));
     _Pragma("GCC unroll 4") for (; i + 4 <= n; i += 4) {
         __m256i wide = _mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)(words + i)));
-        __m256i product = _mm256_mul_epu32(wide, _mm256_loadu_si256((const __m256i *)(counts + i)));
+        __m256i product = _mm256_mul_epu32(wide, counts ? _mm256_loadu_si256((const __m256i *)(counts + i)) : rising);
         lows = _mm256_min_epu32(lows, product);
+        rising = _mm256_add_epi64(rising, _mm256_set1_epi64x(4));
         _mm256_storeu_si256((__m256i *)(out + i), _mm256_srli_epi64(product, 32));
     }
     least = least_lane(_mm256_shuffle_epi32(lows, 0xA0));
 #endif
     for (; i < n; i++) {
-        uint64_t product = words[i] * counts[i];
+        uint64_t product = (uint64_t)words[i] * (uint32_t)(counts ? counts[i] : first + i);
         out[i] = product >> 32;
         least = (uint32_t)product < least ? (uint32_t)product : least;
     }

@@ -42,6 +42,10 @@ cdef class Gather(Task):
             copy_items(out, self.items, stride, 4, at, n, far)
         elif size == 1:
             copy_items(out, self.items, stride, 1, at, n, far)
+        elif 16 <= size < 32:  # in each such range the compiler drops the choice of a way to copy
+            copy_items(out, self.items, stride, size, at, n, far)
+        elif 32 <= size <= 64:
+            copy_items(out, self.items, stride, size, at, n, far)
         elif size <= 1024:
             copy_items(out, self.items, stride, size, at, n, far)
         else:

@@ -27,9 +27,8 @@ from randgen._kernels.core.scratch cimport (
     new_words,
     open_scratch,
 )
-from randgen._kernels.core.source cimport half_words
 from randgen._kernels.core.subbatch cimport Subset, select
-from randgen._kernels.discrete.integers cimport below_bound, list_rejected
+from randgen._kernels.discrete.integers cimport below_bound, first_tries, list_rejected
 
 cnp.import_array()
 
@@ -80,9 +79,8 @@ cdef void narrow_picks(const Batch* batch, const uint64_t* bounds, uint32_t most
                        uint64_t* out) noexcept nogil:
     """Lemire's method, for bounds up to `most`."""
     cdef Scratch scratch = open_scratch(batch.source)
-    cdef uint32_t* bits = new_half_words(scratch)
-    half_words(batch, bits)
-    if scale_by_each(bits, bounds, out, batch.n) < most:
+    cdef const uint32_t* bits = first_tries(batch, new_words(scratch))
+    if scale_by_each(bits, bounds, 0, out, batch.n) < most:
         redo_rejected(batch, bits, bounds, out)
 
 
@@ -92,11 +90,14 @@ cdef void rising_picks(Rows* rows, Py_ssize_t offset, int n, uint64_t least, uin
     cdef Batch batch = run_of(rows, offset, n)
     cdef Scratch scratch = open_scratch(rows.source)
     cdef uint64_t* bounds = new_words(scratch)
+    cdef const uint32_t* bits = first_tries(&batch, new_words(scratch)) if most <= NARROW else NULL
     cdef uint64_t i
+    if bits and scale_by_each(bits, NULL, least, out, n) >= least + n - 1:
+        return
     for i in range(<uint64_t>n):
         bounds[i] = least + i
-    if most <= NARROW:
-        narrow_picks(&batch, bounds, least + n - 1, out)
+    if bits:
+        redo_rejected(&batch, bits, bounds, out)
     else:
         wide_picks(&batch, bounds, out)
 
@@ -105,7 +106,7 @@ cdef inline void swap_run(const char* source, char* lane, Py_ssize_t stride, siz
                           const uint64_t* picks, Py_ssize_t n) noexcept nogil:
     """Brings in n items of `source` from `first` on. It may be the lane itself.
 
-    Picks are read four at a time, as the CPU would make each wait for the stores of the swap before.
+    For short items the picks are read four at a time, or each would wait for the stores of the swap before.
     """
     cdef const char* new = source + first * stride
     cdef char* last = lane + first * stride
@@ -113,7 +114,7 @@ cdef inline void swap_run(const char* source, char* lane, Py_ssize_t stride, siz
     cdef Py_ssize_t j, i = 0, fetched = n - AHEAD if first * max(stride, -stride) > CACHED else 0
     for j in range(<int>AHEAD if fetched > 0 else 0):
         prefetch_item(lane + <Py_ssize_t>picks[j] * stride, size)
-    while i + 4 <= n:
+    while size <= 8 and i + 4 <= n:
         if i + 4 <= fetched:
             for j in range(4):
                 prefetch_item(lane + <Py_ssize_t>picks[i + j + AHEAD] * stride, size)
@@ -123,6 +124,8 @@ cdef inline void swap_run(const char* source, char* lane, Py_ssize_t stride, siz
             swap_item(new + (i + j) * stride, last + (i + j) * stride, lane + four[j] * stride, size)
         i += 4
     for j in range(i, n):
+        if j < fetched:
+            prefetch_item(lane + <Py_ssize_t>picks[j + AHEAD] * stride, size)
         swap_item(new + j * stride, last + j * stride, lane + <Py_ssize_t>picks[j] * stride, size)
 
 
@@ -189,10 +192,14 @@ cdef class Shuffle(Task):
                     const uint64_t* picks, Py_ssize_t n) noexcept nogil:
         """n swaps in each of several lanes. Ctrl-C comes only between swaps, so that no item is ever lost."""
         cdef Py_ssize_t _, stride = self.stride, size = 0 if self.ndim else self.size, step = self.lane_stride
+        if size == 8 and stride == 8 and first == 0:  # with these known, a short lane costs little to start
+            for _ in range(lanes):
+                swap_run(source, lane, 8, 8, 0, picks, n)
+                source, lane, picks = source + step, lane + step, picks + n
+            interrupted(rows, lanes * n)
+            return
         for _ in range(lanes):
-            if size == 8 and stride == 8:
-                swap_run(source, lane, 8, 8, first, picks, n)
-            elif size == 8:
+            if size == 8:
                 swap_run(source, lane, stride, 8, first, picks, n)
             elif size == 4:
                 swap_run(source, lane, stride, 4, first, picks, n)

@@ -8,7 +8,6 @@ Simulation 29(1), article 3.
 """
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
 from randgen._cpu.compaction cimport scale_half_words
@@ -70,6 +69,18 @@ cdef void wide(const Batch* batch, void* out) noexcept nogil:
     reject(wide_trial, batch, <double*>out)
 
 
+cdef const uint32_t* first_tries(const Batch* batch, uint64_t* room) noexcept nogil:
+    """The batch's half words, somewhere in the room. To make whole blocks costs less than to trim them."""
+    cdef Batch whole = batch[0]
+    cdef int head = 0
+    if batch.source.keys and not (batch.positions or batch.source.trace):
+        head = batch.first & 3
+        whole.first, whole.n = batch.first - head, (head + batch.n + 7) & ~7
+    half_words(&whole, <uint32_t*>room)
+    batch.source.tally.uniforms -= whole.n - batch.n
+    return <uint32_t*>room + head
+
+
 cdef inline bint is_rejected(uint32_t word, uint32_t count) noexcept nogil:
     return word * count < count and word * count < <uint32_t>(0 - count) % count
 
@@ -116,12 +127,11 @@ cdef inline bint any_rejected(uint32_t least, uint32_t count) noexcept nogil:
 
 cdef void narrow(const Batch* batch, void* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
-    cdef uint32_t* bits = new_half_words(scratch)
+    cdef const uint32_t* bits = first_tries(batch, new_words(scratch))
     cdef const uint64_t* low = <const uint64_t*>batch.column[0]
     cdef const uint64_t* high = <const uint64_t*>batch.column[1]
     cdef uint32_t count = high[0] - low[0]
     cdef bint doubtful
-    half_words(batch, bits)
     if batch.varies:
         doubtful = scale_to_ranges(bits, low, high, <uint64_t*>out, batch.n)
     else:
@@ -251,13 +261,13 @@ cdef bint all_ascend(const int64_t* low, bint low_varies, const int64_t* high, b
 cdef inline void short_items(const Batch* batch, int size, void* out) noexcept nogil:
     """`below_bound` for scalar bounds, into items of `size` bytes."""
     cdef Scratch scratch = open_scratch(batch.source)
-    cdef uint32_t* bits = new_half_words(scratch)
+    cdef const uint32_t* bits
     cdef uint64_t* values = new_words(scratch)
     cdef uint64_t low = as_bits(batch.column[0][0]), count = as_bits(batch.column[1][0]) - low
     if count > NARROW:
         wide(batch, values)
     else:
-        half_words(batch, bits)
+        bits = first_tries(batch, new_words(scratch))
         if not any_rejected(scale_to_size(bits, count, low, size, out, batch.n), count):
             return
         scale_half_words(bits, count, low, values, batch.n)
