@@ -10,10 +10,12 @@ FUSED uint32_t least_lane(__m256i x) {
     return _mm_cvtsi128_si32(_mm_min_epu32(least, _mm_shuffle_epi32(least, 0xB1)));
 }
 
-/* The high halves of eight products. `lows` keeps the least of the low halves, in its even lanes. */
-FUSED __m256i high_halves(const uint32_t *words, __m256i count, __m256i *lows) {
-    __m256i x = _mm256_loadu_si256((const __m256i *)words);
-    __m256i even = _mm256_mul_epu32(x, count), odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), count);
+/* The high halves of eight products. `lows` keeps the least of the low halves, in its even lanes; not so for
+ * a power of two, which rejects nothing. */
+FUSED __m256i high_halves(const uint32_t *words, uint32_t count, __m256i *lows) {
+    __m256i x = _mm256_loadu_si256((const __m256i *)words), factor = _mm256_set1_epi32(count);
+    if (!(count & (count - 1))) return _mm256_srlv_epi32(x, _mm256_set1_epi32(32 - _tzcnt_u32(count)));
+    __m256i even = _mm256_mul_epu32(x, factor), odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), factor);
     *lows = _mm256_min_epu32(*lows, _mm256_min_epu32(even, odd));
     return _mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
 }
@@ -69,22 +71,23 @@ static inline int scale_to_ranges(const uint32_t *words, const uint64_t *low, co
     return doubtful != 0;
 }
 
-/* `scale_half_words` for items of a constant `size` of 1, 2 or 4 bytes, which can hold count - 1. */
+/* `scale_half_words` for items of a constant `size` of 1, 2 or 4 bytes, which can hold count - 1.
+ * If count is a power of two, what it returns means nothing. */
 FUSED uint32_t scale_to_size(const uint32_t *words, uint32_t count, uint32_t start, int size, void *out, int n) {
     uint32_t least = UINT32_MAX;
     ptrdiff_t i = 0;
 #ifdef __AVX2__
-    __m256i factor = _mm256_set1_epi32(count), lows = _mm256_set1_epi32(-1);
+    __m256i lows = _mm256_set1_epi32(-1);
     for (; i + 32 / size <= n; i += 32 / size) {
-        __m256i x = high_halves(words + i, factor, &lows);
-        if (size < 4) x = _mm256_packus_epi32(x, high_halves(words + i + 8, factor, &lows));
+        __m256i x = high_halves(words + i, count, &lows);
+        if (size < 4) x = _mm256_packus_epi32(x, high_halves(words + i + 8, count, &lows));
         if (size == 4) {
             x = _mm256_add_epi32(x, _mm256_set1_epi32(start));
         } else if (size == 2) {
             x = _mm256_add_epi16(_mm256_permute4x64_epi64(x, 0xD8), _mm256_set1_epi16(start));
         } else {
-            __m256i third = high_halves(words + i + 16, factor, &lows);
-            x = _mm256_packus_epi16(x, _mm256_packus_epi32(third, high_halves(words + i + 24, factor, &lows)));
+            __m256i third = high_halves(words + i + 16, count, &lows);
+            x = _mm256_packus_epi16(x, _mm256_packus_epi32(third, high_halves(words + i + 24, count, &lows)));
             x = _mm256_permutevar8x32_epi32(x, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
             x = _mm256_add_epi8(x, _mm256_set1_epi8(start));
         }

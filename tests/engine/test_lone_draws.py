@@ -15,6 +15,7 @@ CALLS = [
     ("negative_binomial", (2.5, 0.3)),
     ("hypergeometric", (5, 7, 6)),
     ("logseries", (0.5,)),
+    *(("integers", (-3, high)) for high in (4, 16_000_000, 2**40)),
 ]
 
 

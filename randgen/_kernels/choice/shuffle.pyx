@@ -17,7 +17,7 @@ from libc.string cimport memset
 from randgen._cpu.picks cimport scale_by_each
 from randgen._kernels.choice.items cimport AHEAD, CACHED, copy_item, prefetch, prefetch_item, swap_item
 from randgen._kernels.core.batch cimport Batch, part
-from randgen._kernels.core.row_task cimport POLL_EFFORT, interrupted, run_of
+from randgen._kernels.core.row_task cimport interrupted, run_of
 from randgen._kernels.core.scratch cimport (
     BATCH,
     Scratch,
@@ -263,11 +263,11 @@ cdef class Columns(Shuffle):
 
     cdef void copy_rows(self, Rows* rows, char* to, Py_ssize_t to_stride, const char* items,
                         Py_ssize_t stride, size_t size) noexcept nogil:
-        """Ctrl-C cannot leave a tile half copied, but on the way in."""
+        """Without `rows`, Ctrl-C must wait."""
         cdef Py_ssize_t i
         for i in range(self.width):
             copy_item(to + i * to_stride, items + i * stride, size)
-            if i % POLL_EFFORT == 0 and interrupted(rows, i) and to == <char*>rows.space:
+            if rows and i % BATCH == 0 and interrupted(rows, BATCH):
                 return
 
     cdef void shuffle_all(self, Supply* supply) noexcept nogil:
@@ -282,7 +282,7 @@ cdef class Columns(Shuffle):
             self.shuffle_lanes(supply, tile, tile, count)
             if rows.stopped:
                 return
-            self.copy_rows(rows, self.out + offset, row, tile, self.stride, count * size)
+            self.copy_rows(NULL, self.out + offset, row, tile, self.stride, count * size)  # or items get lost
 
 
 cdef Task slices_shuffled(cnp.ndarray array, int axis):
