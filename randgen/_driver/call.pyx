@@ -1,20 +1,22 @@
 """The way of a call: convert, check, allocate, take positions, run."""
 cimport numpy as cnp
+from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
+from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from cpython.object cimport PyObject
 from cpython.sequence cimport PySequence_Fast_ITEMS
-from cpython.tuple cimport PyTuple_GET_ITEM
+from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_GET_SIZE
 from libc.stdint cimport int64_t
 
 from randgen._cpu.free_threading cimport FREE_THREADED, make_immortal
 from randgen._driver.checks cimport check_alone, check_arrays, check_scalars
 from randgen._driver.job cimport Job, fill, fill_one, writes_floats
-from randgen._driver.operands cimport MASKED, bind, convert
+from randgen._driver.operands cimport MASKED, Operand, bind, convert
 from randgen._driver.output cimport common_shape, output_type, prepare
 from randgen._driver.slots cimport slot_at, slot_offset
 from randgen._kernels.core.batch cimport MAX_PARAMETERS
-from randgen._kernels.core.law cimport Parameter
+from randgen._kernels.core.law cimport Parameter, rank
 from randgen._kernels.core.scratch cimport BATCH
-from randgen._math.bits cimport as_bits
+from randgen._math.bits cimport as_bits, as_double
 
 from types import MemberDescriptorType
 
@@ -30,6 +32,8 @@ cdef enum:
     SLOW_BATCH = 32
 
 FREE_THREADED_BUILD = FREE_THREADED
+
+cdef object FLOAT64 = np.float64, INT64 = np.dtype(np.int64)  # as the methods pass them
 
 # The GIL guards these two. A build without it does not use them.
 cdef object last_class = None
@@ -50,8 +54,8 @@ cdef Law by_method(dict laws, object method):
     return found
 
 
-cdef inline void describe(Job* job, Stream stream, Law law, cnp.dtype dtype) noexcept:
-    job.itemsize = dtype.itemsize
+cdef inline void describe(Job* job, Stream stream, Law law, int itemsize) noexcept:
+    job.itemsize = itemsize
     job.single = job.itemsize < 8 and law.kernel32 != NULL
     job.kernel = law.kernel32 if job.single else law.kernel
     job.table, job.integer, job.slow, job.limits = law.table, law.integer, law.slow, NULL
@@ -108,7 +112,43 @@ cdef object draw_masked(Stream stream, Law law, list parameters, size, cnp.dtype
     return masked.hide(result, hidden, out is not None)
 
 
-cdef object call(Stream stream, Law law, PyObject** parameters, size, dtype, out):
+cdef inline bint is_default(dtype, bint integer) noexcept:
+    return dtype is None or (dtype is INT64 if integer else dtype is FLOAT64)
+
+
+cdef inline bint read_ordinary(PyObject* rule, PyObject* value, Operand* operand) noexcept:
+    """Whether the value is a Python float or int in the ordinary range of that Parameter."""
+    cdef int overflow = 0
+    cdef int64_t whole
+    operand.data, operand.integer = NULL, (<Parameter>rule).integer
+    if PyFloat_CheckExact(<object>value) and not operand.integer:
+        operand.value = PyFloat_AS_DOUBLE(<object>value)
+    elif PyLong_CheckExact(<object>value):
+        whole = PyLong_AsLongLongAndOverflow(<object>value, &overflow)
+        operand.value = as_double(whole) if operand.integer else <double>whole
+    else:
+        return False
+    whole = rank(operand.value, operand.integer)
+    return not overflow and (<Parameter>rule).low <= whole <= (<Parameter>rule).high
+
+
+cdef inline object call(Stream stream, Law law, PyObject** parameters, size, dtype, out):
+    """A scalar call with ordinary numbers and the default type needs no conversion and few checks."""
+    cdef Job job
+    cdef int k
+    if size is not None or out is not None or not is_default(dtype, law.integer):
+        return call_in_full(stream, law, parameters, size, dtype, out)
+    job.parameters, job.varies = PyTuple_GET_SIZE(law.parameters), False
+    for k in range(job.parameters):
+        if not read_ordinary(PyTuple_GET_ITEM(law.parameters, k), parameters[k], &job.operands[k]):
+            return call_in_full(stream, law, parameters, size, dtype, out)
+    describe(&job, stream, law, 8)
+    if law.check:
+        check_scalars(law, &job)
+    return draw_one(&job, stream)
+
+
+cdef object call_in_full(Stream stream, Law law, PyObject** parameters, size, dtype, out):
     """Everything that can be refused is refused before a position is taken."""
     cdef Job job
     cdef list arrays = None
@@ -116,7 +156,7 @@ cdef object call(Stream stream, Law law, PyObject** parameters, size, dtype, out
     cdef cnp.ndarray result
     cdef int k
     cdef cnp.dtype kind = output_type(dtype, law.integer)
-    describe(&job, stream, law, kind)
+    describe(&job, stream, law, kind.itemsize)
     job.parameters = len(law.parameters)
     for k in range(job.parameters):
         array = convert(<Parameter>PyTuple_GET_ITEM(law.parameters, k), <object>parameters[k],
