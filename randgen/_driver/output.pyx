@@ -20,6 +20,9 @@ cdef enum:
 
 cdef object float64 = np.float64, float32 = np.float32, int64 = np.int64
 cdef cnp.dtype FLOAT64 = np.dtype(float64), FLOAT32 = np.dtype(float32), INT64 = np.dtype(int64)
+cdef dict INTEGER_TYPES = {
+    kind: np.dtype(kind) for kind in (int, bool, *[np.dtype(c).type for c in "?bBhHiIlLqQ"])
+}
 
 
 cpdef cnp.dtype output_type(object dtype, bint integer):
@@ -27,6 +30,8 @@ cpdef cnp.dtype output_type(object dtype, bint integer):
     if integer:
         if dtype is None or dtype is int64 or dtype is INT64:
             return INT64
+        if type(dtype) is type and (known := INTEGER_TYPES.get(dtype)) is not None:
+            return known
     elif dtype is None or dtype is float64 or dtype is FLOAT64:
         return FLOAT64
     elif dtype is float32 or dtype is FLOAT32:

@@ -145,7 +145,7 @@ cdef void shuffle_words(Rows* rows, Py_ssize_t offset, uint64_t* items, Py_ssize
 # One thread's picks for the lanes up to `stop`. Short lanes share a batch.
 cdef struct Supply:
     Rows* rows
-    uint64_t* bounds
+    const uint64_t* bounds  # of a batch of short lanes
     uint64_t* picks
     Py_ssize_t lane, stop  # the next lane to be served
     Py_ssize_t made, used  # lanes of the current batch
@@ -244,11 +244,12 @@ cdef class Shuffle(Task):
 
     cdef void fill(self, Rows* rows, Py_ssize_t start, Py_ssize_t stop) noexcept nogil:
         cdef Scratch scratch = open_scratch(rows.source)
-        cdef Supply supply = Supply(rows, new_words(scratch), new_words(scratch), start, stop, 0, 0)
+        cdef uint64_t* bounds = new_words(scratch)
+        cdef Supply supply = Supply(rows, bounds, new_words(scratch), start, stop, 0, 0)
         cdef Py_ssize_t lane, i, k = self.width
         for lane in range(min(rows.step // k, stop - start)):
             for i in range(k):
-                supply.bounds[lane * k + i] = i + 1
+                bounds[lane * k + i] = i + 1
         self.shuffle_all(&supply)
 
 
