@@ -32,8 +32,8 @@ cdef inline double exp(double x) noexcept nogil:
     return pick(x > 710.0, INFINITY, pick(x < -746.0, 0.0, value))
 
 
-cdef inline double expm1(double x) noexcept nogil:
-    """exp(x) - 1 for every x, within 1.5 ULP. NaN stays NaN."""
+cdef inline double expm1_bounded(double x) noexcept nogil:
+    """exp(x) - 1 for -40 <= x <= 710 but not |x| < 1e-300, within 1.5 ULP, and the same bits as `expm1`."""
     cdef double rounded = fma(x, LOG2_E, ROUNDER + 1022.0)
     cdef double k = rounded - (ROUNDER + 1022.0)
     cdef double exact = fma(k, -LN2, x)
@@ -42,6 +42,11 @@ cdef inline double expm1(double x) noexcept nogil:
     # Half the result is h (1 + exact) - 1/2 + h (low + r^2 P(r)), where h = 2^(k - 1) cannot overflow.
     cdef double h = as_double(as_bits(rounded) << 52)
     cdef double half = fma(h, fma(r * r, polynomial(EXP_P, 10, r), low), fma(h, exact, h - 0.5))
+    return half + half
+
+
+cdef inline double expm1(double x) noexcept nogil:
+    """exp(x) - 1 for every x, within 1.5 ULP. NaN stays NaN."""
     # Halving would cost a subnormal its last bit.
-    cdef double value = pick(fabs(x) < 1e-300, x, half + half)
+    cdef double value = pick(fabs(x) < 1e-300, x, expm1_bounded(x))
     return pick(x > 710.0, INFINITY, pick(x < -40.0, -1.0, value))

@@ -3,17 +3,18 @@
 M. D. Jöhnk (1964). Erzeugung von betaverteilten und gammaverteilten Zufallszahlen. Metrika 8, 5-15.
 """
 from libc.float cimport DBL_MAX
+from libc.stdint cimport int64_t
 from libc.string cimport memset
 
 from randgen._cpu.compaction cimport list_nan
 from randgen._kernels.continuous.gamma cimport gamma_parts
-from randgen._kernels.continuous.ziggurat cimport exponentials
+from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
 from randgen._kernels.core.batch cimport parameter_rows, part
 from randgen._kernels.core.formula cimport REJECTED, Case, apply, classify, pick_case, transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.subbatch cimport by_regime, reject
-from randgen._math.bits cimport INFINITY, NAN, fabs, fma, greater, lesser, pick
+from randgen._math.bits cimport INFINITY, NAN, as_bits, copysign, fabs, fma, greater, lesser, pick
 from randgen._math.exponential cimport exp, exp_bounded
 
 from randgen._kernels.core.law import positive
@@ -74,24 +75,43 @@ cdef void boosted_beta(const Batch* batch, void* out) noexcept nogil:
         )
 
 
-cdef inline double johnk(double first, double second, double a, double b) noexcept nogil:
-    """X / (X + Y) given X + Y <= 1, for X = exp(-first / a) and Y = exp(-second / b).
+# Jöhnk: X / (X + Y) given X + Y <= 1, for X = exp(-first / a) and Y = exp(-second / b). It accepts at least
+# half. Only their ratio enters the value, so both may underflow.
 
-    It accepts at least half. Only their ratio enters the value, so both may underflow.
-    """
+cdef inline double larger_power(double first, double second, double a, double b) noexcept nogil:
+    return exp_bounded(-lesser(lesser(first * (1 / a), second * (1 / b)), 700))
+
+
+cdef inline double power_ratio(double first, double second, double a, double b) noexcept nogil:
+    """The smaller over the larger, with a minus sign if that is Y / X."""
     cdef double gap = boost_gap(first, second, a, b)
-    cdef double ratio = exp(-fabs(gap))
-    cdef double larger = exp_bounded(-lesser(lesser(first * (1 / a), second * (1 / b)), 700))
-    return pick(fma(larger, ratio, larger) <= 1, pick(gap > 0, ratio, 1) / (1 + ratio), REJECTED)
+    return copysign(exp(-fabs(gap)), gap)
+
+
+cdef inline double power_ratio_in_range(double first, double second, double a, double b) noexcept nogil:
+    cdef double gap = boost_gap(first, second, a, b)
+    return copysign(exp_bounded(-fabs(gap)), gap)
+
+
+cdef inline double johnk(double larger, double signed_ratio) noexcept nogil:
+    cdef double ratio = fabs(signed_ratio)
+    cdef double value = pick(<int64_t>as_bits(signed_ratio) < 0, 1, ratio) / (1 + ratio)
+    return pick(fma(larger, ratio, larger) <= 1, value, REJECTED)
 
 
 cdef int johnk_trial(const Batch* batch, double* out, int* at) noexcept nogil:
+    """In three loops, since the CPU overlaps the items of a short loop better."""
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* first = new_doubles(scratch)
     cdef double* second = new_doubles(scratch)
     exponentials(batch, 0, first)
     exponentials(batch, 1, second)
-    apply(johnk, batch, first, second, out)
+    apply(larger_power, batch, first, second, out)
+    if batch.varies or 700 * lesser(batch.column[0][0], batch.column[1][0]) < <double>LARGEST_EXPONENTIAL:
+        apply(power_ratio, batch, first, second, first)
+    else:
+        apply(power_ratio_in_range, batch, first, second, first)
+    apply(johnk, batch, out, first, out)
     return list_nan(out, batch.n, at)
 
 

@@ -4,14 +4,14 @@ L. Devroye (1986). Non-Uniform Random Variate Generation, sections II.2 and IX.2
 """
 from libc.float cimport DBL_MAX
 
-from randgen._kernels.continuous.ziggurat cimport exponentials, exponentials32
+from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, exponentials32
 from randgen._kernels.core.formula cimport transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.loc_scale cimport located, needs_scaling, rescale, scaled
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport lesser, pick, sqrt
-from randgen._math.exponential cimport exp, expm1
+from randgen._math.exponential cimport exp, exp_bounded, expm1, expm1_bounded
 from randgen._math.logarithm cimport log, log1p
 
 from randgen._kernels.core.law import LOCATION_SCALE, non_negative, positive
@@ -54,22 +54,41 @@ cdef void gumbel(const Batch* batch, void* out) noexcept nogil:
     transform(gumbel_value, batch, <double*>out, <double*>out)
 
 
+cdef inline bint has_mild_shape(const Batch* batch) noexcept nogil:
+    """Whether E / shape is sure to be from 1e-300 to 700, and |log E| / shape no more than that."""
+    return not batch.varies and LARGEST_EXPONENTIAL / 700.0 < batch.column[0][0] < 1e200
+
+
 cdef inline double pareto_value(double e, double shape) noexcept nogil:
     return expm1(e * (1 / shape))
 
 
+cdef inline double pareto_in_range(double e, double shape) noexcept nogil:
+    return expm1_bounded(e * (1 / shape))
+
+
 cdef void pareto(const Batch* batch, void* out) noexcept nogil:
     exponentials(batch, 0, <double*>out)
-    transform(pareto_value, batch, <double*>out, <double*>out)
+    if has_mild_shape(batch):
+        transform(pareto_in_range, batch, <double*>out, <double*>out)
+    else:
+        transform(pareto_value, batch, <double*>out, <double*>out)
 
 
 cdef inline double power_value(double e, double shape) noexcept nogil:
     return exp(e * (-1 / shape))
 
 
+cdef inline double power_in_range(double e, double shape) noexcept nogil:
+    return exp_bounded(e * (-1 / shape))
+
+
 cdef void power(const Batch* batch, void* out) noexcept nogil:
     exponentials(batch, 0, <double*>out)
-    transform(power_value, batch, <double*>out, <double*>out)
+    if has_mild_shape(batch):
+        transform(power_in_range, batch, <double*>out, <double*>out)
+    else:
+        transform(power_value, batch, <double*>out, <double*>out)
 
 
 cdef inline double rayleigh_value(double e, double scale) noexcept nogil:
@@ -86,6 +105,10 @@ cdef inline double weibull_value(double log_e, double shape) noexcept nogil:
     return pick(shape == 0, 0, exp(log_e * lesser(1 / shape, DBL_MAX)))
 
 
+cdef inline double weibull_in_range(double log_e, double shape) noexcept nogil:
+    return exp_bounded(log_e * (1 / shape))
+
+
 cdef void weibull(const Batch* batch, void* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* e = new_doubles(scratch)
@@ -93,7 +116,10 @@ cdef void weibull(const Batch* batch, void* out) noexcept nogil:
     inverted_exponentials(batch, 0, e)
     for i in range(batch.n):
         e[i] = log(e[i])
-    transform(weibull_value, batch, e, <double*>out)
+    if has_mild_shape(batch):
+        transform(weibull_in_range, batch, e, <double*>out)
+    else:
+        transform(weibull_value, batch, e, <double*>out)
 
 
 SCALE = (non_negative("scale"),)

@@ -13,7 +13,7 @@ from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport by_regime
 from randgen._math.bits cimport lesser, pick, sqrt
-from randgen._math.exponential cimport exp, expm1
+from randgen._math.exponential cimport exp, expm1, expm1_bounded
 from randgen._math.trigonometry cimport sinpi_half
 
 from randgen._kernels.core.law import positive
@@ -28,10 +28,19 @@ cdef inline double growth(double e, double df) noexcept nogil:
     return expm1(e * (1 / capped(df)))
 
 
+cdef inline double growth_in_range(double e, double df) noexcept nogil:
+    return expm1_bounded(e * (1 / capped(df)))
+
+
 cdef inline double t_value(double h, double u, double df) noexcept nogil:
     """exp(2 E / df) - 1 = h (h + 2). A huge h stays outside the root, where its square cannot overflow."""
     cdef double inner = sinpi_half(u - 0.5) * sqrt(capped(df) * pick(h > 1e100, 1, h * (h + 2)))
     return inner * pick((h > 1e100) & (inner != 0), h, 1)
+
+
+cdef inline double t_value_in_range(double h, double u, double df) noexcept nogil:
+    """For h <= 1e100, which holds from df = 1/2 on."""
+    return sinpi_half(u - 0.5) * sqrt(capped(df) * (h * (h + 2)))
 
 
 cdef void plain(const Batch* batch, void* out) noexcept nogil:
@@ -40,8 +49,11 @@ cdef void plain(const Batch* batch, void* out) noexcept nogil:
     cdef double* u = new_doubles(scratch)
     exponentials(batch, 0, h)
     uniforms(batch, 1, u)
-    transform(growth, batch, h, h)
-    apply(t_value, batch, h, u, <double*>out)
+    transform(growth_in_range, batch, h, h)
+    if batch.varies or batch.column[0][0] < 0.5:
+        apply(t_value, batch, h, u, <double*>out)
+    else:
+        apply(t_value_in_range, batch, h, u, <double*>out)
 
 
 cdef inline double heavy_value(double e, double u, double df) noexcept nogil:
