@@ -3,7 +3,7 @@
 #include "aes_types.h"
 
 #define UNROLL _Pragma("GCC unroll 8")
-#define BACK_END(suffix) {run_##suffix, encrypt_##suffix, word_##suffix}
+#define BACK_END(suffix) {run_##suffix, listed_##suffix, word_##suffix, run_cached_##suffix}
 
 /* Table look-ups overlap by themselves, so the software rounds take one block at a time. */
 #define IN_FLIGHT 1
@@ -38,7 +38,8 @@
 #include "aes_loops.h"
 
 /* A lone word is as fast in the narrow registers, and spares the broadcast of the keys. */
-static const Aes BACK_ENDS[] = {BACK_END(software), BACK_END(aesni), {run_vaes, encrypt_vaes, word_aesni}};
+static const Aes BACK_ENDS[] = {
+    BACK_END(software), BACK_END(aesni), {run_vaes, listed_vaes, word_aesni, run_cached_vaes}};
 
 #elif defined(__aarch64__)
 #include <arm_neon.h>

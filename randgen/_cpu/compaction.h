@@ -1,7 +1,7 @@
 /* Table look-up and compaction, which compilers vectorise badly or not at all. Each has a portable twin.
  *
- * NaNs are listed in two steps: a bit for each value, then the places of the set bits. So no store in the long
- * loop has an address that waits for the data, which costs the ziggurat a fifth of its speed. n is at most 4096.
+ * Items are listed in two steps: a bit for each, then the places of the set bits. So no store in the long loop has an
+ * address that waits for the data. n is at most 4096.
  */
 #ifndef RANDGEN_COMPACTION_H
 #define RANDGEN_COMPACTION_H
@@ -18,29 +18,83 @@ FUSED unsigned nan_bits(__m256d low, __m256d high) {
            | _mm256_movemask_pd(_mm256_cmp_pd(high, high, _CMP_UNORD_Q)) << 4;
 }
 
-/* Lists the set bits of n bytes. Whole words go four bits at a time, set or not, to spare a branch for each. */
-static inline int list_bits(const uint8_t *bytes, ptrdiff_t n, int *at) {
-    int *next = at;
-    ptrdiff_t i = 0;
-    for (; i + 8 <= n; i += 8) {
+FUSED unsigned nan_bits32(__m256 x) { return _mm256_movemask_ps(_mm256_cmp_ps(x, x, _CMP_UNORD_Q)); }
+
+/* For each byte, the places of its set bits, one to a byte. */
+#define PLACE(byte, bit) ((uint64_t)((byte) >> bit & 1) * bit << 8 * __builtin_popcount((byte) & ((1 << bit) - 1)))
+#define PLACES(b) (PLACE(b, 1) | PLACE(b, 2) | PLACE(b, 3) | PLACE(b, 4) | PLACE(b, 5) | PLACE(b, 6) | PLACE(b, 7))
+#define PLACES_4(b) PLACES(b), PLACES(b + 1), PLACES(b + 2), PLACES(b + 3)
+#define PLACES_16(b) PLACES_4(b), PLACES_4(b + 4), PLACES_4(b + 8), PLACES_4(b + 12)
+#define PLACES_64(b) PLACES_16(b), PLACES_16(b + 16), PLACES_16(b + 32), PLACES_16(b + 48)
+static const uint64_t SET_BITS[256] = {PLACES_64(0), PLACES_64(64), PLACES_64(128), PLACES_64(192)};
+
+/* Lists the `count` set bits of n bytes, which zeros pad to whole words. To spare a branch for each, it writes places
+ * whether they are set or not: four at a time where they are sparse, and else a byte's eight. */
+static inline void list_bits(const uint8_t *bytes, ptrdiff_t n, int count, int *at) {
+    if (count > n / 3) {
+        __m256i first = _mm256_setzero_si256();
+        for (ptrdiff_t i = 0; i < n; i++, first = _mm256_add_epi32(first, _mm256_set1_epi32(8))) {
+            const unsigned bits = bytes[i];
+            __m256i places = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)&SET_BITS[bits]));
+            _mm256_storeu_si256((__m256i *)at, _mm256_add_epi32(first, places));
+            at += __builtin_popcount(bits);
+        }
+        return;
+    }
+    for (ptrdiff_t i = 0; i < n; i += 8) {
         uint64_t bits;
         memcpy(&bits, bytes + i, 8);
-        int *place = next;
-        next += __builtin_popcountll(bits);
+        int *place = at;
+        at += __builtin_popcountll(bits);
         do {
             _Pragma("GCC unroll 4") for (int j = 0; j < 4; j++, bits &= bits - 1)
                 *(volatile int *)place++ = 8 * i + _tzcnt_u64(bits);
         } while (bits);
     }
-    for (; i < n; i++)
-        for (unsigned bits = bytes[i]; bits; bits &= bits - 1) *next++ = 8 * i + __builtin_ctz(bits);
-    return next - at;
+}
+
+/* A test of four values against a key, which sets all bits of the lanes that pass. */
+typedef __m256d (*LaneTest)(__m256d key, __m256d values);
+FUSED __m256d lanes_nan(__m256d key, __m256d values) { return _mm256_cmp_pd(key, values, _CMP_UNORD_Q); }
+FUSED __m256d lanes_below(__m256d key, __m256d values) { return _mm256_cmp_pd(key, values, _CMP_GT_OQ); }
+FUSED __m256d lanes_equal(__m256d key, __m256d values) {
+    return (__m256d)_mm256_cmpeq_epi64((__m256i)key, (__m256i)values);
+}
+
+FUSED __m256i test_eight(LaneTest test, __m256d key, const double *x) {
+    return _mm256_packs_epi32((__m256i)test(key, _mm256_loadu_pd(x)), (__m256i)test(key, _mm256_loadu_pd(x + 4)));
+}
+
+/* A bit for each of 32 values. Packing keeps to the halves of a register, so pairs of lanes are put back in order. */
+FUSED uint32_t test_32(LaneTest test, __m256d key, const double *x) {
+    __m256i low = _mm256_packs_epi32(test_eight(test, key, x), test_eight(test, key, x + 8));
+    __m256i high = _mm256_packs_epi32(test_eight(test, key, x + 16), test_eight(test, key, x + 24));
+    __m256i bytes = _mm256_permute4x64_epi64(_mm256_packs_epi16(low, high), 0xD8);
+    const __m128i order = _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15);
+    return _mm256_movemask_epi8(_mm256_shuffle_epi8(bytes, _mm256_set_m128i(order, order)));
+}
+
+/* Lists those of n >= 4 values that pass. */
+FUSED int list_passing(LaneTest test, __m256d key, const double *x, ptrdiff_t n, int *at) {
+    uint64_t words[4096 / 64 + 1], last = 0;
+    ptrdiff_t i = 0;
+    int count = 0;
+    for (; i + 64 <= n; i += 64) {
+        words[i / 64] = test_32(test, key, x + i) | (uint64_t)test_32(test, key, x + i + 32) << 32;
+        count += __builtin_popcountll(words[i / 64]);
+    }
+    for (ptrdiff_t j = i; j + 4 < n; j += 4)
+        last |= (uint64_t)_mm256_movemask_pd(test(key, _mm256_loadu_pd(x + j))) << (j - i);
+    if (i < n) last |= (uint64_t)_mm256_movemask_pd(test(key, _mm256_loadu_pd(x + n - 4))) << 60 >> (64 - (n - i));
+    words[i / 64] = last;
+    count += __builtin_popcountll(last);
+    if (count) list_bits((const uint8_t *)words, (n + 7) / 8, count, at);
+    return count;
 }
 
 /* Plain loads beat the gather instruction on AMD, and on Intel since its Downfall microcode. */
 FUSED __m256d four(const double *a, const double *b, const double *c, const double *d) {
-    return _mm256_blend_pd(_mm256_blend_pd(_mm256_broadcast_sd(a), _mm256_broadcast_sd(b), 2),
-                           _mm256_blend_pd(_mm256_broadcast_sd(c), _mm256_broadcast_sd(d), 8), 12);
+    return _mm256_set_m128d(_mm_loadh_pd(_mm_load_sd(c), d), _mm_loadh_pd(_mm_load_sd(a), b));
 }
 
 /* volatile, here and below: load each index, and do not extract it from a vector. */
@@ -53,51 +107,57 @@ FUSED __m256d map_four(double (*f)(uint64_t, double), const double *table, int s
     return _mm256_loadu_pd(x);
 }
 
-FUSED __m256 two32(const float *table, int shift, const volatile uint32_t *w) {
-    return _mm256_blend_ps(_mm256_broadcast_ss(table + (w[0] >> shift)),
-                           _mm256_broadcast_ss(table + (w[1] >> shift)), 0xAA);
+FUSED __m128 four32(const float *table, int shift, const volatile uint32_t *w) {
+    __m128 x = _mm_load_ss(table + (w[0] >> shift));
+    _Pragma("GCC unroll 4") for (int j = 1; j < 4; j++) {
+        __asm__("" : "+x"(x)); /* one insertion from memory for each, where the compiler would load and shuffle */
+        x[j] = table[w[j] >> shift];
+    }
+    return x;
 }
 
 FUSED __m256 map_eight32(float (*f)(uint32_t, float), const float *table, int shift, const uint32_t *w) {
     float x[8];
-    __m256 low = _mm256_blend_ps(two32(table, shift, w), two32(table, shift, w + 2), 0xCC);
-    __m256 high = _mm256_blend_ps(two32(table, shift, w + 4), two32(table, shift, w + 6), 0xCC);
-    _mm256_storeu_ps(x, _mm256_blend_ps(low, high, 0xF0));
+    _mm256_storeu_ps(x, _mm256_set_m128(four32(table, shift, w + 4), four32(table, shift, w)));
     _Pragma("GCC unroll 1") for (int j = 0; j < 8; j++) x[j] = f(w[j], x[j]);
     return _mm256_loadu_ps(x);
 }
 #endif
 
-/* Writes to `at` the indexes of the NaNs among n values, and returns their number. */
+/* Writes to `at` the indexes of the NaNs among n values, and returns their number.
+ * This and the next two may write up to eight places beyond the list, for which a scratch array has room. */
 static inline int list_nan(const double *x, int n, int *at) {
-    ptrdiff_t i = 0, found = 0;
+    int found = 0;
 #ifdef __AVX2__
-    uint8_t bits[512];
-    _Pragma("GCC unroll 4") for (; i < n / 8; i++)
-        bits[i] = nan_bits(_mm256_loadu_pd(x + 8 * i), _mm256_loadu_pd(x + 8 * i + 4));
-    if (i) found = list_bits(bits, i, at);
-    i *= 8;
+    if (n >= 4) return list_passing(lanes_nan, _mm256_setzero_pd(), x, n, at);
 #endif
-    for (; i < n; i++) {
+    for (int i = 0; i < n; i++) {
         at[found] = i;
         found += x[i] != x[i];
     }
     return found;
 }
 
-/* The same for the integers that equal `wanted`. It may write up to four places beyond the list. */
-static inline int list_equal(const int64_t *x, int n, int64_t wanted, int *at) {
-    ptrdiff_t i = 0, found = 0;
+/* The same for the values below `bound`. */
+static inline int list_below(const double *x, int n, double bound, int *at) {
+    int found = 0;
 #ifdef __AVX2__
-    const __m256i all = _mm256_set1_epi64x(wanted), *fours = (const __m256i *)x;
-    uint8_t bits[512];
-    _Pragma("GCC unroll 4") for (; i < n / 8; i++)
-        bits[i] = _mm256_movemask_pd((__m256d)_mm256_cmpeq_epi64(_mm256_loadu_si256(fours + 2 * i), all))
-                  | _mm256_movemask_pd((__m256d)_mm256_cmpeq_epi64(_mm256_loadu_si256(fours + 2 * i + 1), all)) << 4;
-    if (i) found = list_bits(bits, i, at);
-    i *= 8;
+    if (n >= 4) return list_passing(lanes_below, _mm256_set1_pd(bound), x, n, at);
 #endif
-    for (; i < n; i++) {
+    for (int i = 0; i < n; i++) {
+        at[found] = i;
+        found += x[i] < bound;
+    }
+    return found;
+}
+
+/* The same for the integers that equal `wanted`. */
+static inline int list_equal(const int64_t *x, int n, int64_t wanted, int *at) {
+    int found = 0;
+#ifdef __AVX2__
+    if (n >= 4) return list_passing(lanes_equal, (__m256d)_mm256_set1_epi64x(wanted), (const double *)x, n, at);
+#endif
+    for (int i = 0; i < n; i++) {
         at[found] = i;
         found += x[i] == wanted;
     }
@@ -121,20 +181,37 @@ static inline void put(const void *items, const int *at, void *out, int n) {
         memcpy((double *)out + at[i], (const double *)items + i, 8);
 }
 
-/* out[i] = f(words[i], table[words[i] >> shift]) and list_nan(out), in one pass. f must be inline. */
+/* out[i] = f(words[i], table[words[i] >> shift]) and list_nan(out), in one pass. f must be inline.
+ *
+ * NaNs are rare here, so the long loop keeps one bit for each group of 16 values, and only a marked group is searched.
+ * `out` may be `words`. */
 FUSED int map_with_entry(double (*f)(uint64_t, double), const double *table, int shift, const uint64_t *words,
                          double *out, int n, int *at) {
     ptrdiff_t i = 0, found = 0;
 #ifdef __AVX2__
-    uint8_t bits[512];
-    for (; i < n / 8; i++) {
-        __m256d low = map_four(f, table, shift, words + 8 * i), high = map_four(f, table, shift, words + 8 * i + 4);
-        _mm256_storeu_pd(out + 8 * i, low);
-        _mm256_storeu_pd(out + 8 * i + 4, high);
-        bits[i] = nan_bits(low, high);
+    while (i + 16 <= n) {
+        uint64_t marks = 0;
+        const ptrdiff_t first = i, last = n - 16 < i + 63 * 16 ? n - 16 : i + 63 * 16;
+        for (uint64_t mark = 1; i <= last; i += 16, mark += mark) {
+            __m256d x[4];
+            _Pragma("GCC unroll 4") for (int j = 0; j < 4; j++) x[j] = map_four(f, table, shift, words + i + 4 * j);
+            _Pragma("GCC unroll 4") for (int j = 0; j < 4; j++) _mm256_storeu_pd(out + i + 4 * j, x[j]);
+            __m256d nan = _mm256_or_pd(_mm256_cmp_pd(x[0], x[1], _CMP_UNORD_Q), _mm256_cmp_pd(x[2], x[3], _CMP_UNORD_Q));
+            marks |= mark & -(uint64_t)(_mm256_movemask_pd(nan) != 0);
+        }
+        for (; marks; marks &= marks - 1) {
+            const double *x = out + first + 16 * _tzcnt_u64(marks);
+            unsigned bits = nan_bits(_mm256_loadu_pd(x), _mm256_loadu_pd(x + 4))
+                            | nan_bits(_mm256_loadu_pd(x + 8), _mm256_loadu_pd(x + 12)) << 8;
+            do at[found++] = x - out + _tzcnt_u32(bits);
+            while (bits &= bits - 1);
+        }
     }
-    if (i) found = list_bits(bits, i, at);
-    i *= 8;
+    for (; i + 4 <= n; i += 4) {
+        __m256d x = map_four(f, table, shift, words + i);
+        _mm256_storeu_pd(out + i, x);
+        for (unsigned bits = nan_bits(x, x) & 15; bits; bits &= bits - 1) at[found++] = i + _tzcnt_u32(bits);
+    }
 #endif
     for (; i < n; i++) {
         out[i] = f(words[i], table[words[i] >> shift]);
@@ -147,14 +224,28 @@ FUSED int map_with_entry32(float (*f)(uint32_t, float), const float *table, int 
                            float *out, int n, int *at) {
     ptrdiff_t i = 0, found = 0;
 #ifdef __AVX2__
-    uint8_t bits[512];
-    _Pragma("GCC unroll 2") for (; i < n / 8; i++) {
-        __m256 x = map_eight32(f, table, shift, words + 8 * i);
-        _mm256_storeu_ps(out + 8 * i, x);
-        bits[i] = _mm256_movemask_ps(_mm256_cmp_ps(x, x, _CMP_UNORD_Q));
+    while (i + 16 <= n) {
+        uint64_t marks = 0;
+        const ptrdiff_t first = i, last = n - 16 < i + 63 * 16 ? n - 16 : i + 63 * 16;
+        for (uint64_t mark = 1; i <= last; i += 16, mark += mark) {
+            __m256 low = map_eight32(f, table, shift, words + i), high = map_eight32(f, table, shift, words + i + 8);
+            _mm256_storeu_ps(out + i, low);
+            _mm256_storeu_ps(out + i + 8, high);
+            marks |= mark & -(uint64_t)(_mm256_movemask_ps(_mm256_cmp_ps(low, high, _CMP_UNORD_Q)) != 0);
+        }
+        for (; marks; marks &= marks - 1) {
+            const float *x = out + first + 16 * _tzcnt_u64(marks);
+            unsigned bits = nan_bits32(_mm256_loadu_ps(x)) | nan_bits32(_mm256_loadu_ps(x + 8)) << 8;
+            do at[found++] = x - out + _tzcnt_u32(bits);
+            while (bits &= bits - 1);
+        }
     }
-    if (i) found = list_bits(bits, i, at);
-    i *= 8;
+    if (i + 8 <= n) {
+        __m256 x = map_eight32(f, table, shift, words + i);
+        _mm256_storeu_ps(out + i, x);
+        for (unsigned bits = nan_bits32(x); bits; bits &= bits - 1) at[found++] = i + _tzcnt_u32(bits);
+        i += 8;
+    }
 #endif
     for (; i < n; i++) {
         out[i] = f(words[i], table[words[i] >> shift]);

@@ -3,6 +3,7 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 cdef extern from "randgen/_cpu/compaction.h" nogil:
     int list_nan(const double* x, int n, int* at)
+    int list_below(const double* x, int n, double bound, int* at)
     int list_equal(const int64_t* x, int n, int64_t wanted, int* at)
     void take(const void* table, const int* at, void* out, int n)
     void put(const void* items, const int* at, void* out, int n)

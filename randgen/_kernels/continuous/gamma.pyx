@@ -9,25 +9,20 @@ Mathematical Software 26(3), 363-372.
 A. J. Kinderman and J. F. Monahan (1980). New methods for generating Student's t and gamma variables.
 Computing 25(4), 369-377.
 """
+from libc.stdint cimport int64_t
+
 from randgen._cpu.aes cimport unit
-from randgen._cpu.compaction cimport list_equal, list_nan, put, take
+from randgen._cpu.compaction cimport list_below, list_equal, list_nan, put, take
 from randgen._kernels.continuous.exponential cimport inverted_exponentials
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials, normals
 from randgen._kernels.core.batch cimport RETRY, parameter_rows, part
-from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, derive, transform
+from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.lone cimport is_lone, lone_word
-from randgen._kernels.core.scratch cimport (
-    Scratch,
-    new_bytes,
-    new_doubles,
-    new_indexes,
-    new_integers,
-    open_scratch,
-)
+from randgen._kernels.core.scratch cimport Scratch, new_bytes, new_doubles, new_indexes, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport Subset, refine, reject, run_listed, select
-from randgen._math.bits cimport INFINITY, fma, greater, lesser, pick, sqrt
+from randgen._math.bits cimport INFINITY, as_bits, fma, greater, lesser, pick, sqrt
 from randgen._math.exponential cimport exp, exp_bounded
 from randgen._math.logarithm cimport log, log1pmx
 
@@ -144,8 +139,7 @@ cdef void mixed_cores(const Batch* batch, double* out) noexcept nogil:
     """Overwriting the few items of shape 1 is faster than making them a regime."""
     cdef Scratch scratch = open_scratch(batch.source)
     cdef int* at = new_indexes(scratch)
-    derive(is_exponential, batch, <Case*>out)
-    cdef int ones = list_equal(<Case*>out, batch.n, True, at)
+    cdef int ones = list_equal(<const int64_t*>batch.column[0], batch.n, as_bits(1), at)
     if ones == batch.n:
         of_shape_one(batch, out)
         return
@@ -154,11 +148,29 @@ cdef void mixed_cores(const Batch* batch, double* out) noexcept nogil:
         run_listed(of_shape_one, batch, at, ones, out)
 
 
+cdef inline double lone_core(const Batch* batch, double core) noexcept nogil:
+    """The trials of `reject`, for a core of that shape. Each succeeds over 19 times in 20."""
+    cdef Candidate x
+    cdef double z, u
+    cdef int slot = 0
+    while True:
+        normals(batch, slot, &z)
+        x = propose(z, core)
+        u = unit(lone_word(batch, slot + 1))
+        batch.source.tally.uniforms += 1
+        batch.source.tally.trials += 1
+        if under_squeeze(z, u, x) or tested(z, u, batch.column[0][0]) == x.value:
+            return x.value
+        slot += RETRY
+
+
 cdef inline void cores(const Batch* batch, double* out) noexcept nogil:
     if batch.varies:
         mixed_cores(batch, out)
     elif is_exponential(batch.column[0][0]):
         of_shape_one(batch, out)
+    elif is_lone(batch):
+        out[0] = lone_core(batch, core_shape(batch.column[0][0]))
     else:
         reject(marsaglia_tsang_trial, batch, out)
 
@@ -188,11 +200,13 @@ cdef int ratio_trial(const Batch* batch, double* out, int* at) noexcept nogil:
     return list_nan(out, batch.n, at)
 
 
-cdef bint any_boosted(const Batch* batch) noexcept nogil:
+cdef inline bint any_boosted(const Batch* batch) noexcept nogil:
     cdef const double* shape = batch.column[0]
     cdef Case found = False
     cdef int i
-    for i in range(parameter_rows(batch)):
+    if not batch.varies:
+        return is_boosted(shape[0])
+    for i in range(batch.n):
         found |= is_boosted(shape[i])
     return found
 
@@ -244,11 +258,9 @@ cdef inline double scaled(double core, double shape, double scale) noexcept nogi
 cdef void finish_mixed(Exponentials read, const Batch* batch, double* core) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef Subset* boosted = <Subset*>new_bytes(scratch, sizeof(Subset))
-    cdef Case* marks = new_integers(scratch)
     cdef double* values = new_doubles(scratch)
     cdef int* at = new_indexes(scratch)
-    derive(is_boosted, batch, marks)
-    cdef int n = list_equal(marks, batch.n, True, at)
+    cdef int n = list_below(batch.column[0], batch.n, 1, at)
     if n == batch.n:
         boost_all(read, batch, core)
         return
@@ -270,22 +282,6 @@ cdef inline void finish(Exponentials read, const Batch* batch, double* core) noe
         boost_all(read, batch, core)
     elif scale[0] != 1:
         transform(scaled, batch, core, core)
-
-
-cdef inline double lone_core(const Batch* batch, double core) noexcept nogil:
-    """The trials of `reject`, for a core of that shape. Each succeeds over 19 times in 20."""
-    cdef Candidate x
-    cdef double z, u
-    cdef int slot = 0
-    while True:
-        normals(batch, slot, &z)
-        x = propose(z, core)
-        u = unit(lone_word(batch, slot + 1))
-        batch.source.tally.uniforms += 1
-        batch.source.tally.trials += 1
-        if under_squeeze(z, u, x) or tested(z, u, batch.column[0][0]) == x.value:
-            return x.value
-        slot += RETRY
 
 
 cdef inline double lone_gamma(const Batch* batch) noexcept nogil:

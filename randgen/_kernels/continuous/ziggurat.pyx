@@ -11,13 +11,15 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from randgen._cpu.aes cimport unit
 from randgen._cpu.compaction cimport map_with_entry, map_with_entry32
+from randgen._kernels.core.batch cimport position
 from randgen._kernels.core.lone cimport is_lone, lone_word
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, new_indexes, new_words, open_scratch
 from randgen._kernels.core.source cimport half_words, uniforms, words
-from randgen._kernels.core.subbatch cimport Trial, retry
-from randgen._math.bits cimport as_bits, as_double, pick
+from randgen._kernels.core.subbatch cimport retry
+from randgen._math.bits cimport as_bits, as_double, fabs
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log
+from randgen.bit_generators.counter cimport Keys, word_at
 
 
 cdef extern from "randgen/_kernels/continuous/ziggurat_tables.h" nogil:
@@ -33,6 +35,10 @@ cdef extern from "randgen/_kernels/continuous/ziggurat_tables.h" nogil:
     const Ziggurat NORMAL_ZIGGURAT, EXPONENTIAL_ZIGGURAT
 
 
+cdef extern from * nogil:
+    void prefetch "__builtin_prefetch"(const void* address)
+
+
 cdef enum:  # Frozen, as are the tables.
     LAYERS = 1024
     SLOTS = 8  # the second pass reads slot + 8 j + STEP * attempt, which no other slot's does
@@ -46,57 +52,108 @@ for layer in range(LAYERS):
     exponential_width32[layer] = <float>(EXPONENTIAL_ZIGGURAT.width[layer] / 8388608.0)
 
 
-cdef inline int overhangs(const Ziggurat* table, bint normal, const Batch* batch, double* out,
-                          int* at) noexcept nogil:
-    """Picks an overhang by the area of its hat, then a point under that hat."""
+cdef inline bint under_squeeze(bint normal, double x, double height, double edge,
+                               double bottom) noexcept nogil:
+    """The curve is at bottom * exp(d), and exp(d) >= 1 + d + d^2 / 2 + d^3 / 6 for every d.
+
+    `bottom` is the curve at `edge`. Rounding moves either side by under 1e-13 of it; the margin is 1e-9.
+    """
+    cdef double d = 0.5 * (edge - x) * (edge + x) if normal else edge - x
+    return height < bottom * ((1 - 1e-9 + d) + d * d * (0.5 + d * (1.0 / 6)))
+
+
+cdef inline uint64_t chosen(bint normal, uint64_t word) noexcept nogil:
+    """Picks an overhang by the area of its hat. Gives its number, and above that the sign of a normal."""
+    cdef const Ziggurat* table = &NORMAL_ZIGGURAT if normal else &EXPONENTIAL_ZIGGURAT
+    cdef uint64_t cell = table.alias[word >> 54]
+    cdef uint64_t own = 0 - <uint64_t>(word << 11 < cell & ~2047ULL)  # a mask: a branch would often miss
+    cdef uint64_t j = (word >> 54 & own) | (cell & 1023 & ~own)
+    prefetch(&table.hat[j].run)
+    return j | (word >> 53 << 63) if normal else j
+
+
+cdef inline bint under_curve(bint normal, uint64_t choice, double u, double v, double* out) noexcept nogil:
+    """One trial: a point under the chosen hat."""
+    cdef const Ziggurat* table = &NORMAL_ZIGGURAT if normal else &EXPONENTIAL_ZIGGURAT
+    cdef uint64_t j = choice & 1023
+    cdef const Hat* hat = &table.hat[j]
+    cdef bint folds = u + v > 1
+    if j:  # fold the square onto the triangle
+        u, v = fabs(folds - u), fabs(folds - v)
+    else:  # the tail's hat is exponential
+        u, v = -log(u), u * v
+    cdef double x = (table.width[j] if <int>j < table.layers else 0) + u * hat.run
+    cdef double height = hat.bottom + v * hat.rise
+    out[0] = as_double(as_bits(x) | (choice - j)) if normal else x
+    if j and under_squeeze(normal, x, height, table.width[j - 1], hat.bottom):
+        return True
+    return height <= exp_bounded(-0.5 * x * x if normal else -x)
+
+
+cdef inline int overhangs(bint normal, const Batch* batch, double* out, int* at) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef uint64_t* choices = new_words(scratch)
     cdef double* across = new_doubles(scratch)
     cdef double* up = new_doubles(scratch)
-    cdef uint64_t word, cell, j
-    cdef double u, v, x
     cdef int i, rejected = 0
     words(batch, 0, choices)
     uniforms(batch, SLOTS, across)
     uniforms(batch, 2 * SLOTS, up)
     for i in range(batch.n):
-        word, u, v = choices[i], across[i], up[i]
-        cell = table.alias[word >> 54]
-        j = word >> 54 if word << 11 < cell & ~2047ULL else cell & 1023
-        if j:  # fold the square onto the triangle
-            u, v = pick(u + v > 1, 1 - u, u), pick(u + v > 1, 1 - v, v)
-        else:  # the tail's hat is exponential
-            u, v = -log(u), u * v
-        x = (table.width[j] if <int>j < table.layers else 0) + u * table.hat[j].run
-        out[i] = as_double(as_bits(x) | (word >> 53 << 63)) if normal else x
         at[rejected] = i
-        rejected += table.hat[j].bottom + v * table.hat[j].rise > exp_bounded(-0.5 * x * x if normal else -x)
+        rejected += not under_curve(normal, chosen(normal, choices[i]), across[i], up[i], &out[i])
     return rejected
 
 
 cdef int normal_overhangs(const Batch* batch, double* out, int* at) noexcept nogil:
-    return overhangs(&NORMAL_ZIGGURAT, True, batch, out, at)
+    return overhangs(True, batch, out, at)
 
 
 cdef int exponential_overhangs(const Batch* batch, double* out, int* at) noexcept nogil:
-    return overhangs(&EXPONENTIAL_ZIGGURAT, False, batch, out, at)
+    return overhangs(False, batch, out, at)
 
 
-cdef void second_pass(Trial trial, const Batch* batch, int slot, int* at, int n, double* out) noexcept nogil:
-    cdef Batch shifted = batch[0]
-    shifted.draw += slot
-    shifted.parameters = 0
-    retry(trial, &shifted, STEP, at, n, out)
+cdef inline void keyed_overhangs(bint normal, const Batch* batch, uint64_t first_draw, const int* at, int n,
+                                 double* out) noexcept nogil:
+    """The trials of `retry`, item by item: a batch has too few such items to repay a pass over them.
+
+    The first choices have a loop of their own, so that their cache misses overlap.
+    """
+    cdef const Keys* keys = batch.source.keys
+    cdef uint64_t choice, draw, place
+    cdef int i
+    for i in range(n):
+        out[at[i]] = as_double(chosen(normal, word_at(keys, position(batch, at[i]), first_draw)))
+    for i in range(n):
+        choice, draw, place = as_bits(out[at[i]]), first_draw, position(batch, at[i])
+        batch.source.tally.uniforms += 3
+        while not under_curve(normal, choice, unit(word_at(keys, place, draw + SLOTS)),
+                              unit(word_at(keys, place, draw + 2 * SLOTS)), &out[at[i]]):
+            draw += STEP
+            choice = chosen(normal, word_at(keys, place, draw))
+            batch.source.tally.uniforms += 3
 
 
-cdef void second_pass32(Trial trial, const Batch* batch, int* at, int n, float* out) noexcept nogil:
+cdef inline void second_pass(bint normal, const Batch* batch, int slot, int* at, int n,
+                             double* out) noexcept nogil:
+    cdef Batch shifted
+    if batch.source.keys and not batch.source.trace:
+        keyed_overhangs(normal, batch, batch.draw + slot + STEP, at, n, out)
+    else:
+        shifted = batch[0]
+        shifted.draw += slot
+        shifted.parameters = 0
+        retry(normal_overhangs if normal else exponential_overhangs, &shifted, STEP, at, n, out)
+
+
+cdef inline void second_pass32(bint normal, const Batch* batch, int* at, int n, float* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* wide = new_doubles(scratch)
     cdef int* listed = new_indexes(scratch)
     cdef int i
     for i in range(n):
         listed[i] = at[i]
-    second_pass(trial, batch, 0, listed, n, wide)
+    second_pass(normal, batch, 0, listed, n, wide)
     for i in range(n):
         out[at[i]] = <float>wide[at[i]]
 
@@ -126,7 +183,7 @@ cdef void batched_normals(const Batch* batch, int slot, double* out) noexcept no
     words(batch, slot, bits)
     cdef int n = map_with_entry(both_sides, NORMAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
     if n:
-        second_pass(normal_overhangs, batch, slot, at, n, out)
+        second_pass(True, batch, slot, at, n, out)
 
 
 cdef void batched_exponentials(const Batch* batch, int slot, double* out) noexcept nogil:
@@ -136,7 +193,7 @@ cdef void batched_exponentials(const Batch* batch, int slot, double* out) noexce
     words(batch, slot, bits)
     cdef int n = map_with_entry(one_side, EXPONENTIAL_ZIGGURAT.width, 54, bits, out, batch.n, at)
     if n:
-        second_pass(exponential_overhangs, batch, slot, at, n, out)
+        second_pass(False, batch, slot, at, n, out)
 
 
 cdef inline bint in_a_layer(bint normal, const Batch* batch, int slot, double* out) noexcept nogil:
@@ -169,7 +226,7 @@ cdef void normals32(const Batch* batch, float* out) noexcept nogil:
     half_words(batch, bits)
     cdef int n = map_with_entry32(both_sides32, normal_width32, 22, bits, out, batch.n, at)
     if n:
-        second_pass32(normal_overhangs, batch, at, n, out)
+        second_pass32(True, batch, at, n, out)
 
 
 cdef void exponentials32(const Batch* batch, float* out) noexcept nogil:
@@ -179,4 +236,4 @@ cdef void exponentials32(const Batch* batch, float* out) noexcept nogil:
     half_words(batch, bits)
     cdef int n = map_with_entry32(one_side32, exponential_width32, 22, bits, out, batch.n, at)
     if n:
-        second_pass32(exponential_overhangs, batch, at, n, out)
+        second_pass32(False, batch, at, n, out)

@@ -1,6 +1,7 @@
 """What a kernel is given: a batch of items, each with a position in the stream and its own parameters."""
 from libc.stdint cimport uint64_t
 
+from randgen._cpu.aes cimport RoundCache
 from randgen._kernels.core.scratch cimport Arena
 from randgen.bit_generators.counter cimport Keys
 
@@ -47,6 +48,7 @@ cdef struct Source:
     const void* cache_owner  # NULL at first; whoever fills the cache signs here
     Arena arena
     Source* next_idle
+    RoundCache rounds  # it lasts from call to call
 
 
 cdef struct Batch:

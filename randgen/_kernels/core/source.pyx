@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 
 from randgen._cpu.aes cimport RAW, UNITS, UNITS32, aes, unit, unit32
 from randgen._kernels.core.batch cimport Source, position
-from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_half_words, new_words, open_scratch
+from randgen._kernels.core.scratch cimport Scratch, new_words, open_scratch
 from randgen._math.bits cimport as_bits, greater
 from randgen.bit_generators.counter cimport TAG_HALF_WORD, Keys, word_at
 
@@ -28,44 +28,43 @@ cdef inline uint64_t finish(uint64_t word, bint uniform) noexcept nogil:
     return as_bits(unit(word)) if uniform else word
 
 
-cdef inline void consecutive(const Keys* keys, uint64_t first, uint64_t draw, uint64_t* out, int n,
+cdef inline void run(Source* source, uint64_t index, uint64_t draw, void* out, int blocks,
+                     int form) noexcept nogil:
+    """An even number of consecutive blocks."""
+    if blocks < 32:
+        aes.run(source.keys.word, index, draw, <uint64_t*>out, blocks, form)
+    else:
+        aes.run_cached(source.keys.word, index, draw, <uint64_t*>out, blocks, form, &source.rounds)
+
+
+cdef inline void consecutive(Source* source, uint64_t first, uint64_t draw, uint64_t* out, int n,
                              bint uniform) noexcept nogil:
     """The back end writes whole pairs of blocks; the ragged ends go word by word."""
+    cdef const Keys* keys = source.keys
     cdef int i, head = first & 1, body = (n - head) & ~3
     if head:
         out[0] = finish(word_at(keys, first, draw), uniform)
     if body:
-        aes.run(keys.word, (first + head) >> 1, draw, out + head, body >> 1, UNITS if uniform else RAW)
+        run(source, (first + head) >> 1, draw, out + head, body >> 1, UNITS if uniform else RAW)
     for i in range(head + body, n):
         out[i] = finish(word_at(keys, first + i, draw), uniform)
 
 
-cdef void listed(Source* source, const uint64_t* positions, uint64_t draw, uint64_t* out, int n,
-                 bint uniform) noexcept nogil:
-    cdef Scratch scratch = open_scratch(source)
-    cdef uint64_t* blocks = <uint64_t*>new_bytes(scratch, 16 * (BATCH + 1))
-    cdef const Keys* keys = source.keys
-    cdef uint64_t odd
-    cdef Py_ssize_t i
-    if n <= 6:
+cdef inline void listed(const Keys* keys, const uint64_t* positions, uint64_t draw, uint64_t* out, int n,
+                        bint uniform) noexcept nogil:
+    cdef int i
+    if n >= 4:
+        aes.listed(keys.word, positions, draw, out, n, UNITS if uniform else RAW)
+    else:
         for i in range(n):
             out[i] = finish(word_at(keys, positions[i], draw), uniform)
-        return
-    for i in range(n):
-        blocks[2 * i] = positions[i] >> 1
-        blocks[2 * i + 1] = draw
-    blocks[2 * n] = blocks[2 * n + 1] = 0
-    aes.encrypt(keys.word, blocks, n)
-    for i in range(n):
-        odd = 0 - (positions[i] & 1)
-        out[i] = finish((blocks[2 * i] & ~odd) | (blocks[2 * i + 1] & odd), uniform)
 
 
 cdef inline void keyed(const Batch* batch, uint64_t draw, uint64_t* out, bint uniform) noexcept nogil:
     if batch.positions:
-        listed(batch.source, batch.positions, draw, out, batch.n, uniform)
+        listed(batch.source.keys, batch.positions, draw, out, batch.n, uniform)
     else:
-        consecutive(batch.source.keys, batch.first, draw, out, batch.n, uniform)
+        consecutive(batch.source, batch.first, draw, out, batch.n, uniform)
 
 
 cdef void words(const Batch* batch, uint64_t slot, uint64_t* out) noexcept nogil:
@@ -100,31 +99,29 @@ cdef void half_words(const Batch* batch, uint32_t* out) noexcept nogil:
     elif positions:
         for i in range(n):
             pairs[i] = positions[i] >> 1
-        listed(source, pairs, draw, pairs, n, False)
+        listed(source.keys, pairs, draw, pairs, n, False)
         for i in range(n):
             out[i] = pairs[i] >> (32 * (positions[i] & 1))
     elif in_whole_blocks(batch):
-        aes.run(source.keys.word, batch.first >> 2, draw, <uint64_t*>out, n >> 2, RAW)
+        run(source, batch.first >> 2, draw, out, n >> 2, RAW)
     elif n == 1:
         out[0] = word_at(source.keys, batch.first >> 1, draw) >> (32 * odd)
     else:
-        consecutive(source.keys, batch.first >> 1, draw, pairs, (odd + n + 1) >> 1, False)
+        consecutive(source, batch.first >> 1, draw, pairs, (odd + n + 1) >> 1, False)
         memcpy(out, <uint32_t*>pairs + odd, 4 * n)
 
 
 cdef void uniforms32(const Batch* batch, void* out) noexcept nogil:
     """The top 24 bits of each half word, over 2^24."""
-    cdef Scratch scratch = open_scratch(batch.source)
-    cdef uint32_t* bits = new_half_words(scratch)
     cdef uint64_t draw = batch.draw + TAG_HALF_WORD
     cdef int i
     if in_whole_blocks(batch):
         count(batch, draw)
-        aes.run(batch.source.keys.word, batch.first >> 2, draw, <uint64_t*>out, batch.n >> 2, UNITS32)
+        run(batch.source, batch.first >> 2, draw, out, batch.n >> 2, UNITS32)
     else:
-        half_words(batch, bits)
+        half_words(batch, <uint32_t*>out)
         for i in range(batch.n):
-            (<float*>out)[i] = unit32(bits[i])
+            (<float*>out)[i] = unit32((<uint32_t*>out)[i])
 
 
 cdef void plain_uniforms(const Batch* batch, uint64_t slot, double* out) noexcept nogil:

@@ -38,6 +38,7 @@ cdef Source* allocate_source() noexcept nogil:
     if source == NULL:
         return NULL
     clear(source)
+    source.rounds.filled = False
     source.cache = <void*>((<size_t>(source + 1) + 63) & ~<size_t>63)
     source.arena.top = <char*>source.cache + CACHE_BYTES
     source.arena.end = source.arena.top + ARENA_BYTES
