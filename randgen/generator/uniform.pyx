@@ -126,9 +126,11 @@ cdef inline bint plainly_valid(low, high, cnp.dtype kind, bint endpoint) noexcep
 
 
 cdef object plain_bound(value):
-    """An int for an int64, and an array for a list of ints."""
+    """An int for an int64, and an int64 array for a list of ints or a short array of narrower ones."""
     if type(value) is int64:
         return int(value)
+    if cnp.PyArray_CheckExact(value) and cnp.PyArray_ISINTEGER(value) and cnp.PyArray_ITEMSIZE(value) < 8:
+        return cnp.PyArray_Cast(value, cnp.NPY_INT64) if cnp.PyArray_SIZE(value) <= 1024 else value
     array = from_numbers(value, True)
     return value if array is None else array
 

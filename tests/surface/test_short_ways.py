@@ -65,7 +65,7 @@ def test_a_rejected_short_integer_is_drawn_again(dtype, place):
 @pytest.mark.parametrize("most", [10, 2**24, 2**25, 2**31])
 def test_bounds_of_int64_equal_those_of_another_type(twins, most):
     high = randgen.default_rng(2).integers(1, most, 5003)
-    for bounds in (0, high), (-high, 1), (-high // 9, high), ([-1, 0], np.int64(most - 1)):
+    for bounds in (0, high), (-high, 1), (-high // 9, high), ([-1, 0] * 600, np.int64(most - 1)):
         narrow = [np.asarray(bound, np.int32) for bound in bounds]
         assert_array_equal(twins[0].integers(*bounds), twins[1].integers(*narrow), strict=True)
 

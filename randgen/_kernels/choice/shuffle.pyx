@@ -106,7 +106,7 @@ cdef inline void swap_run(const char* source, char* lane, Py_ssize_t stride, siz
                           const uint64_t* picks, Py_ssize_t n) noexcept nogil:
     """Brings in n items of `source` from `first` on. It may be the lane itself.
 
-    For short items the picks are read four at a time, or each would wait for the stores of the swap before.
+    For items of 4 to 8 bytes the picks are read four at a time, so that none waits for the swap before.
     """
     cdef const char* new = source + first * stride
     cdef char* last = lane + first * stride
@@ -114,7 +114,7 @@ cdef inline void swap_run(const char* source, char* lane, Py_ssize_t stride, siz
     cdef Py_ssize_t j, i = 0, fetched = n - AHEAD if first * max(stride, -stride) > CACHED else 0
     for j in range(<int>AHEAD if fetched > 0 else 0):
         prefetch_item(lane + <Py_ssize_t>picks[j] * stride, size)
-    while size <= 8 and i + 4 <= n:
+    while 4 <= size <= 8 and i + 4 <= n:
         if i + 4 <= fetched:
             for j in range(4):
                 prefetch_item(lane + <Py_ssize_t>picks[i + j + AHEAD] * stride, size)
