@@ -3,12 +3,12 @@
 A. W. Kemp (1981). Efficient generation of logarithmically distributed pseudo-random variables. Journal of the
 Royal Statistical Society, Series C 30(3), 249-253.
 """
-from libc.stdint cimport int16_t, int32_t
+from libc.stdint cimport int16_t
 
 from randgen._kernels.core.batch cimport Batch, parameter_rows, part
 from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
 from randgen._kernels.core.law cimport discrete
-from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
+from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, new_half_words, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport by_regime
 from randgen._kernels.discrete.low_bits cimport RESOLVED, draw_low_bits
@@ -52,18 +52,25 @@ cdef void quantile(const Batch* batch, const double* u, double* out) noexcept no
     transform(trials, batch, u, out)
 
 
-cdef inline Case rough_trials(double u, double p) noexcept nogil:
-    """Each logarithm is within 12 eps. For p = 1, the quotient is below 1 here as it is in `failures`."""
-    cdef float x = rough_log(<float>(1 - u), -<float>u) / rough_log(<float>greater(1 - p, 1e-30), -<float>p)
-    cdef float rounder = 12582912, rounded = (x + <float>0.5) + rounder
-    cdef bint sure = fabsf(x + <float>0.5 - (rounded - rounder)) < mad(x, -32 * EPS, 0.5 - 4 * EPS)
-    cdef int32_t value = as_bits32(rounded) - as_bits32(rounder)
-    value = value if sure & (x < 32000) else <int>UNSURE
-    return value
-
-
 cdef void rough_quantile(const Batch* batch, const double* u, int16_t* out) noexcept nogil:
-    transform(rough_trials, batch, u, out)
+    """Each logarithm is within 12 eps. For p = 1, their quotient is below 1, as it is in `failures`."""
+    cdef Scratch scratch = open_scratch(batch.source)
+    cdef float* above = <float*>new_half_words(scratch)
+    cdef float* below = <float*>new_half_words(scratch)
+    cdef const double* p = batch.column[0]
+    cdef float x, rounded, doubt, rounder = 1 << 23
+    cdef bint sure
+    cdef int i, n = batch.n
+    for i in range(n):  # short loops overlap better than one long one
+        above[i] = rough_log(<float>(1 - u[i]), -<float>u[i])
+    for i in range(n):
+        below[i] = rough_log(<float>greater(1 - p[i], 1e-30), -<float>p[i])
+    for i in range(n):
+        x = above[i] / below[i] + <float>0.5
+        rounded = x + rounder
+        doubt = mad(x, 32 * EPS, fabsf(x - (rounded - rounder)))
+        sure = (doubt < <float>(0.5 - 4 * EPS)) & (x < 32000)
+        out[i] = <int16_t>as_bits32(rounded) if sure else <int16_t>UNSURE
 
 
 cdef inline bint suits_the_filter(const Batch* batch) noexcept nogil:

@@ -33,7 +33,7 @@ from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, tra
 from randgen._kernels.core.lone cimport is_lone, lone_word
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
-from randgen._kernels.core.subbatch cimport Subset, refine, reject, select
+from randgen._kernels.core.subbatch cimport refine, reject
 from randgen._kernels.discrete.large_counts cimport saturated, to_count
 from randgen._kernels.discrete.rough cimport EPS, ONE, UNSURE, fabsf, mad, sqrtf
 from randgen._math.bits cimport INFINITY, as_bits32, floor, fma, lesser, pick, small_integer, sqrt
@@ -44,8 +44,9 @@ from randgen._math.special cimport stirling_error
 cdef enum:
     MOST_FILTERED = 1 << 21  # of means: few candidates are in doubt, and 9 deviations are below BIAS
     BIAS = 1 << 14  # the filter adds it to an offset, so that negative numbers are free for marks
-    LEAST_FILTERED = 4  # items in a pass
-    REFUSED = -1  # the filter's mark for REJECTED
+    # The marks: of the rough squeeze, like UNDECIDED; and of the rough test, like REJECTED.
+    SQUEEZED_OUT = -1
+    REFUSED = -1
 
 
 cdef struct Table:
@@ -135,15 +136,16 @@ cdef inline double tested(double z, double u, Table table) noexcept nogil:
 
 
 cdef struct RoughCandidate:
-    float t, s, w
+    float t, s
+    float wt  # w t
     float step  # from the nearest whole number to the point
     float gap
-    int32_t value  # the offset, plus BIAS
-    bint sure  # of that
+    float clearance  # negative if another whole number may be the nearest
+    int32_t value  # in its low 16 bits: the offset, plus BIAS
 
 
 cdef inline RoughCandidate propose_roughly(float z, Table table) noexcept nogil:
-    """The point y is within (12 |y| + 50) eps, for |z| <= 8."""
+    """The point is within (12 |z| / t + 4 z^2 + 10) eps."""
     cdef RoughCandidate x
     cdef float variance = <float>table.mean, fraction = <float>table.fraction, rounder = (1 << 23) + BIAS
     x.s = 1
@@ -153,25 +155,24 @@ cdef inline RoughCandidate propose_roughly(float z, Table table) noexcept nogil:
         variance, x.s = variance * (ONE - <float>table.f), x.s * mad(<float>table.f, -2, 1)
     cdef float deviation = sqrtf(variance), sixth = x.s * <float>(1.0 / 6)
     x.t = ONE / deviation
-    x.w = z * mad(x.t, 0.25, 1)
-    cdef float y = mad(x.w, mad(x.w, sixth, deviation), fraction - sixth)  # from floor(mean)
-    cdef float rounded = y + rounder, offset = rounded - rounder
-    x.step, x.gap, x.value = y - offset, offset - fraction, as_bits32(rounded) & 0x7FFF
-    x.sure = mad(fabsf(y), 16 * EPS, fabsf(x.step)) < <float>(0.5 - 128 * EPS)
+    cdef float widening = mad(x.t, 0.25, 1), error = deviation * <float>(8 * EPS), zz = z * z
+    cdef float point = mad(zz, sixth * widening * widening, mad(z, deviation + <float>0.25, fraction - sixth))
+    cdef float rounded = point + rounder, offset = rounded - rounder
+    x.wt, x.step, x.gap, x.value = z * (x.t * widening), point - offset, offset - fraction, as_bits32(rounded)
+    x.clearance = mad(zz, -error, <float>(0.5 - 32 * EPS) - error) - fabsf(x.step)
     return x
 
 
 cdef inline Case roughly_squeezed(double normal, double u, Table table) noexcept nogil:
-    """The value, or UNSURE. Its bound lies below `floor_of_chance`, since w^4 / 24 < z^4 / 17.
+    """The value, or SQUEEZED_OUT. Its bound lies below `floor_of_chance`, since w^4 / 24 < z^4 / 17.
 
-    The term 2^-16 + 2^-12 z^4 exceeds the rounding errors, and leaves every |z| > 8 unsure.
+    The term 2^-16 + 2^-12 z^4 exceeds the rounding errors, and lets no |z| > 8 pass.
     """
     cdef float z = <float>normal, zz = z * z
     cdef RoughCandidate x = propose_roughly(z, table)
     cdef float loss = mad(zz, mad(x.t * x.t, 1.0 / 17, 2.0 ** -12), x.t * mad(x.t, 1.0 / 32, 0.25))
-    cdef float bound = mad(-zz, loss, mad(x.t, mad(x.t, -0.45, -0.25), 1 - 2.0 ** -16))
-    cdef int32_t value = x.value if x.sure & (<float>u < mad(x.step, x.t * x.w, bound)) else <int>UNSURE
-    return value
+    cdef float slack = mad(-zz, loss, mad(x.t, mad(x.t, -0.45, -0.25), 1 - 2.0 ** -16) - <float>u)
+    return x.value | <int32_t>(as_bits32(mad(x.step, x.wt, slack)) | as_bits32(x.clearance)) >> 31
 
 
 cdef struct Chance:
@@ -208,7 +209,7 @@ cdef inline Chance rough_chance(float z, RoughCandidate x, Table table) noexcept
     cdef float h = mad(odd, g * skew, even), hh = h * h
     cdef float dropped = gg * mad(mad(gg, 0.062, 0.25), gg, 0.2) * (cubes * tt * tt)
     return Chance(
-        mad(mad(h, 1.0 / 6, 0.5), hh, h + ONE) * mad(x.w, skew * <float>(1.0 / 3), 1),
+        mad(mad(h, 1.0 / 6, 0.5), hh, h + ONE) * mad(x.wt, x.s * <float>(1.0 / 3), 1),
         dropped + mad(hh * hh, 1.0 / 16, 2.0 ** -14),
         (gg < 16) & (fabsf(x.gap + x.gap) < <float>table.mean),
     )
@@ -220,7 +221,8 @@ cdef inline Case roughly_tested(double z, double u, Table table) noexcept nogil:
     cdef Chance chance = rough_chance(<float>z, x, table)
     cdef float excess = <float>u - chance.estimate
     cdef int32_t value = x.value | -<int32_t>(excess > 0)
-    value = value if x.sure & chance.bounded & (fabsf(excess) > chance.tolerance) else <int>UNSURE
+    cdef bint sure = (x.clearance > 0) & chance.bounded & (fabsf(excess) > chance.tolerance)
+    value = value if sure else <int>UNSURE
     return value
 
 
@@ -302,40 +304,47 @@ cdef int trial(const Batch* batch, double* out, int* at) noexcept nogil:
     return refine(exact_test, batch, z, u, out, at)
 
 
-cdef double settled(const Batch* batch, int i, double z, double u) noexcept nogil:
+cdef double decided(double z, double u, Table table) noexcept nogil:
     """What `trial` makes of one item."""
-    cdef Table table = table_of(2 if batch.parameters == 3 else batch.parameters, parameter(batch, 0, i),
-                                parameter(batch, 1, i), parameter(batch, 2, i), parameter(batch, 3, i))
     cdef double offset = squeezed(z, u, table)
     return offset if offset == offset else tested(z, u, table)
 
 
+cdef inline Table table_at(const Batch* batch, int i) noexcept nogil:
+    return table_of(2 if batch.parameters == 3 else batch.parameters, parameter(batch, 0, i),
+                    parameter(batch, 1, i), parameter(batch, 2, i), parameter(batch, 3, i))
+
+
 cdef int test_listed(const Batch* batch, const int* listed, int n, const double* z, const double* u,
                      int64_t* out, int* at) noexcept nogil:
-    """Puts their offsets in the place of the n listed marks UNSURE. Lists and counts the items it rejects."""
+    """Puts values in the place of n listed marks SQUEEZED_OUT. Lists and counts the items that it rejects."""
     cdef Scratch scratch = open_scratch(batch.source)
-    cdef Subset* subset = <Subset*>new_bytes(scratch, sizeof(Subset))
     cdef int16_t* values = <int16_t*>new_bytes(scratch, BATCH * sizeof(int16_t))
+    cdef Batch tried = batch[0]
     cdef int k, value, rejected = 0
+    cdef double* column
     cdef double offset
-    if n >= LEAST_FILTERED:
-        select(subset, batch, listed, n)
-        if batch.parameters == 1:
-            apply(one_roughly_tested, &subset.batch, z, u, values)
-        elif batch.parameters == 3:
-            apply(two_roughly_tested, &subset.batch, z, u, values)
-        else:
-            apply(four_roughly_tested, &subset.batch, z, u, values)
+    tried.n = n
+    for k in range(batch.parameters if batch.varies else 0):
+        column = new_doubles(scratch)
+        take(batch.column[k], listed, column, n)
+        tried.column[k] = column
+    if batch.parameters == 1:
+        apply(one_roughly_tested, &tried, z, u, values)
+    elif batch.parameters == 3:
+        apply(two_roughly_tested, &tried, z, u, values)
+    else:
+        apply(four_roughly_tested, &tried, z, u, values)
     for k in range(n):
-        value = values[k] if n >= LEAST_FILTERED else <int>UNSURE
-        at[rejected] = listed[k]
+        value = values[k]
         if value == UNSURE:
-            offset = settled(batch, listed[k], z[k], u[k])
-            rejected += offset != offset
+            offset = decided(z[k], u[k], table_at(&tried, k))
             value = <int>offset + BIAS if offset == offset else 0
-        else:
-            rejected += value == REFUSED
-        out[listed[k]] += value - UNSURE
+            values[k] = 0 if offset == offset else <int>REFUSED
+        out[listed[k]] += value - SQUEEZED_OUT
+    for k in range(n):
+        at[rejected] = listed[k]
+        rejected += values[k] == REFUSED
     return rejected
 
 
@@ -377,7 +386,7 @@ cdef inline bint accepts_at_once(const Batch* table, double* out) noexcept nogil
     cdef Tally before = table.source.tally
     cdef double z, offset, u = unit(lone_word(table, 1))
     normals(table, 0, &z)
-    offset = settled(table, 0, z, u)
+    offset = decided(z, u, table_at(table, 0))
     if offset != offset:
         table.source.tally = before
         return False
@@ -416,4 +425,24 @@ def examine(z, double mean, double p=0, double f=0):
         x = propose(normal, table)
         chance = log_chance(normal, x, table) + log(slope(x)) if room(x, table) > 0 else -INFINITY
         rows.append((x.offset, chance, floor_of_chance(normal, x)))
+    return rows
+
+
+def examine_filters(z, u, double mean, double p=0, double f=0):
+    """For each normal and uniform: the offset that the rough squeeze gives, the rough test, and the trial.
+
+    A rejection is -inf, and a filter that is unsure gives NaN.
+    """
+    cdef Table table = Table(4 if f else 2 if p else 1, mean, mean - floor(mean), p, f)
+    cdef int16_t first, second
+    cdef double offset
+    rows = []
+    for normal, uniform in zip(z, u):
+        first, second = roughly_squeezed(normal, uniform, table), roughly_tested(normal, uniform, table)
+        offset = decided(normal, uniform, table)
+        rows.append((
+            UNDECIDED if first == SQUEEZED_OUT else first - BIAS,
+            UNDECIDED if second == UNSURE else -INFINITY if second == REFUSED else second - BIAS,
+            offset if offset == offset else -INFINITY,
+        ))
     return rows

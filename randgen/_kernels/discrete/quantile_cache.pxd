@@ -16,3 +16,5 @@ cdef enum:
 
 cdef void cover(int16_t* cells, double low, double high, int value) noexcept nogil
 cdef void invert(Quantile quantile, Survey survey, const Batch* batch, double* out) noexcept nogil
+cdef int invert_as_trial(Quantile quantile, Survey survey, const Batch* batch, double* out,
+                         int* at) noexcept nogil

@@ -10,7 +10,7 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcmp, memset
 
 from randgen._cpu.aes cimport unit
-from randgen._cpu.compaction cimport put
+from randgen._cpu.compaction cimport list_nan, put
 from randgen._cpu.short_items cimport list_negative, look_up_short, widen
 from randgen._kernels.core.batch cimport MAX_PARAMETERS, Source
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
@@ -46,12 +46,14 @@ cdef void cover(int16_t* cells, double low, double high, int value) noexcept nog
         cells[i] = value
 
 
-cdef const int16_t* cells_for(Survey survey, const Batch* batch) noexcept nogil:
+cdef inline const int16_t* cells_for(Survey survey, const Batch* batch) noexcept nogil:
     """The table in the source's cache, made if need be. NULL if it would not pay."""
     cdef Source* source = batch.source
     cdef Guide* guide = <Guide*>source.cache
     cdef Key key
     cdef int k
+    if source.total < LEAST_TOTAL or not source.keys or batch.varies:
+        return NULL
     key.table = batch.table
     for k in range(MAX_PARAMETERS):
         key.parameters[k] = batch.column[k][0] if k < batch.parameters else 0
@@ -65,7 +67,9 @@ cdef const int16_t* cells_for(Survey survey, const Batch* batch) noexcept nogil:
     return guide.cells
 
 
-cdef void look_up(Quantile quantile, const int16_t* cells, const Batch* batch, double* out) noexcept nogil:
+cdef int look_up(Quantile quantile, const int16_t* cells, const Batch* batch, double* out,
+                 int* rejected) noexcept nogil:
+    """Lists and counts the items that the quantile gave REJECTED, unless the list is NULL."""
     cdef Scratch scratch = open_scratch(batch.source)
     cdef int16_t* found = <int16_t*>new_bytes(scratch, BATCH * sizeof(int16_t))
     cdef int* at = <int*>new_bytes(scratch, (BATCH + 8) * sizeof(int))
@@ -83,6 +87,10 @@ cdef void look_up(Quantile quantile, const int16_t* cells, const Batch* batch, d
         quantile(&missed, u, computed)
     widen(found, 0, <int64_t*>out, batch.n)
     put(computed, at, out, missed.n)
+    cdef int count = list_nan(computed, missed.n, rejected) if rejected else 0
+    for i in range(count):
+        rejected[i] = at[rejected[i]]
+    return count
 
 
 cdef inline void compute(Quantile quantile, const Batch* batch, double* out) noexcept nogil:
@@ -94,10 +102,18 @@ cdef inline void compute(Quantile quantile, const Batch* batch, double* out) noe
 
 cdef void invert(Quantile quantile, Survey survey, const Batch* batch, double* out) noexcept nogil:
     """The quantile of each item's uniform in slot 0."""
-    cdef const int16_t* cells = NULL
-    if batch.source.total >= LEAST_TOTAL and batch.source.keys and not batch.varies:
-        cells = cells_for(survey, batch)
+    cdef const int16_t* cells = cells_for(survey, batch)
     if cells:
-        look_up(quantile, cells, batch, out)
+        look_up(quantile, cells, batch, out, NULL)
     else:
         compute(quantile, batch, out)
+
+
+cdef int invert_as_trial(Quantile quantile, Survey survey, const Batch* batch, double* out,
+                         int* at) noexcept nogil:
+    """`invert` for a quantile that may give REJECTED. Lists and counts those items."""
+    cdef const int16_t* cells = cells_for(survey, batch)
+    if cells:
+        return look_up(quantile, cells, batch, out, at)
+    compute(quantile, batch, out)
+    return list_nan(out, batch.n, at)

@@ -7,9 +7,9 @@ reads one uniform.
 W. Hörmann and G. Derflinger (1996). Rejection-inversion to generate variates from monotone discrete
 distributions. ACM Transactions on Modeling and Computer Simulation 6(3), 169-184.
 """
-from libc.stdint cimport int16_t, int64_t, uint64_t
+from libc.stdint cimport int16_t, int64_t
 
-from randgen._cpu.compaction cimport list_equal, list_nan, put, take
+from randgen._cpu.compaction cimport list_equal, put, take
 from randgen._kernels.core.batch cimport Batch, parameter, parameter_rows
 from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, transform
 from randgen._kernels.core.law cimport discrete
@@ -24,8 +24,8 @@ from randgen._kernels.core.scratch cimport (
 )
 from randgen._kernels.core.subbatch cimport Subset, refine, reject, select
 from randgen._kernels.discrete.low_bits cimport RESOLVED, draw_low_bits
-from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert
-from randgen._math.bits cimport INFINITY, as_bits, as_double, floor, fma, greater, lesser, pick, small_integer
+from randgen._kernels.discrete.quantile_cache cimport CELLS, cover, invert_as_trial
+from randgen._math.bits cimport INFINITY, as_double, floor, fma, greater, lesser, pick, small_integer
 from randgen._math.exponential cimport exp_bounded, expm1
 from randgen._math.logarithm cimport log, log1p
 
@@ -38,7 +38,7 @@ cdef double ZEROS[BATCH]
 
 
 # The hat's parameters are a, the area `beyond` 3/2 if nothing were cut, and the `whole` area up to the cut,
-# with that of the value 1.
+# with that of the value 1. Its table is a flag, which says that some abscissa was huge.
 
 cdef inline double area(double x, double a, double beyond) noexcept nogil:
     """Under the hat, up to x >= 3/2."""
@@ -86,6 +86,7 @@ cdef void quantile(const Batch* batch, const double* u, double* out) noexcept no
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* x = new_doubles(scratch)
     cdef int* at = new_indexes(scratch)
+    cdef int64_t huge = 0
     cdef int i
     transform(log_abscissa, batch, u, x)
     for i in range(batch.n):
@@ -94,6 +95,8 @@ cdef void quantile(const Batch* batch, const double* u, double* out) noexcept no
     refine(exact_test, batch, x, x, out, at)
     for i in range(batch.n):
         out[i] = settled(out[i])
+        huge |= out[i] >= 1
+    (<int64_t*>batch.table)[0] |= huge
 
 
 cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
@@ -108,8 +111,7 @@ cdef void survey(const Batch* batch, int16_t* cells) noexcept nogil:
 
 
 cdef int trial(const Batch* batch, double* out, int* at) noexcept nogil:
-    invert(quantile, survey, batch, out)
-    return list_nan(out, batch.n, at)
+    return invert_as_trial(quantile, survey, batch, out, at)
 
 
 cdef void settle_huge(const Batch* hat, double* out) noexcept nogil:
@@ -121,11 +123,6 @@ cdef void settle_huge(const Batch* hat, double* out) noexcept nogil:
     cdef int64_t* values = new_integers(scratch)
     cdef int* at = new_indexes(scratch)
     cdef int i, n
-    cdef uint64_t bits = 0
-    for i in range(hat.n):
-        bits |= as_bits(out[i])
-    if bits < as_bits(1):
-        return
     for i in range(hat.n):
         values[i] = out[i] < 1
     n = list_equal(values, hat.n, False, at)
@@ -145,15 +142,17 @@ cdef void zipf(const Batch* batch, void* out) noexcept nogil:
     cdef double* whole = new_doubles(scratch)
     cdef const double* exponent = batch.column[0]
     cdef Batch hat = batch[0]
+    cdef int64_t any_huge = 0
     cdef int i
     for i in range(parameter_rows(batch)):
         a[i] = lesser(exponent[i], LARGEST_EXPONENT)
         beyond[i] = exp_bounded((1 - a[i]) * log(1.5)) / (a[i] - 1)
         whole[i] = area(2.0 ** 63, a[i], beyond[i])
-    hat.parameters = 3
+    hat.parameters, hat.table = 3, &any_huge
     hat.column[0], hat.column[1], hat.column[2] = a, beyond, whole
     reject(trial, &hat, <double*>out)
-    settle_huge(&hat, <double*>out)
+    if any_huge:
+        settle_huge(&hat, <double*>out)
 
 
 ZIPF = discrete(zipf, (Parameter("a", "above 1", 1 + 2.0 ** -52, INFINITY),))

@@ -43,7 +43,7 @@ cdef enum:
     CELL_BITS = 16  # of a range's place; the row in the group is above them
 
 
-# A single trial's chance to stay on the heavier side is 1 - p. The binomial kernel has it to within 2^-48, and
+# A single trial's chance to go to the heavier side is 1 - p. The binomial kernel has it to within 2^-48, and
 # searches from below up to a uniform of 1 - 2^-30.
 cdef double TOO_CLOSE = 2.0 ** -30
 
