@@ -1,6 +1,6 @@
 /* Packs the 32-bit items that a mask selects to the front of an array, and spreads results back to their places.
  *
- * A mask has a bit for each of n items, and n is a multiple of 8. Each function has a portable twin. */
+ * A mask has a bit for each of n items, and n is a multiple of 16. Each function has a portable twin. */
 #ifndef RANDGEN_PACKING_H
 #define RANDGEN_PACKING_H
 #include <stddef.h>
@@ -25,17 +25,25 @@ static inline __m256i lanes_of(uint32_t nibbles) {
 }
 #endif
 
-/* Selects the items whose sign bit is clear. */
-static inline void mask_unsigned(const float *x, int n, uint8_t *mask) {
-    for (ptrdiff_t i = 0; i < n / 8; i++) {
+/* Selects the items whose mark is negative, and counts them. */
+static inline int mask_negative(const int16_t *marks, int n, uint8_t *mask) {
+    int count = 0;
 #ifdef __AVX2__
-        mask[i] = ~_mm256_movemask_ps(_mm256_loadu_ps(x + 8 * i));
-#else
-        unsigned bits = 0;
-        for (int j = 0; j < 8; j++) bits |= !__builtin_signbit(x[8 * i + j]) << j;
-        mask[i] = bits;
-#endif
+    for (ptrdiff_t i = 0; i < n / 16; i++) {
+        const __m128i *halves = (const __m128i *)marks + 2 * i;
+        const uint16_t bits = _mm_movemask_epi8(_mm_packs_epi16(_mm_loadu_si128(halves), _mm_loadu_si128(halves + 1)));
+        memcpy(mask + 2 * i, &bits, 2);
+        count += __builtin_popcount(bits);
     }
+#else
+    for (ptrdiff_t i = 0; i < n / 8; i++) {
+        unsigned bits = 0;
+        for (int j = 0; j < 8; j++) bits |= (marks[8 * i + j] < 0) << j;
+        mask[i] = bits;
+    }
+    for (ptrdiff_t i = 0; i < n; i++) count += marks[i] < 0;
+#endif
+    return count;
 }
 
 /* Packs each of `rows` <= 8 arrays in place. They lie `stride` items apart. What follows the packed items is spoilt. */

@@ -56,8 +56,7 @@ cdef inline void by_mean(Mark mark, Kernel* kernels, const double* small, const 
     """
     cdef Scratch scratch = open_scratch(batch.source)
     cdef int16_t* regimes = <int16_t*>new_bytes(scratch, BATCH * sizeof(int16_t))
-    cdef int16_t rejected = 0
-    cdef int i, n = parameter_rows(batch)
+    cdef int i, rejected = 0, n = parameter_rows(batch)
     mark(batch, regimes)
     for i in range(n):
         rejected += regimes[i]

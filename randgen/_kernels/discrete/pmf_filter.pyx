@@ -5,15 +5,22 @@ bound on the error of those sums, which has three parts: that of P(0); d mean ep
 P(k) / P(k - 1) is applied within d eps; and (mean + 3) eps for U and the subtractions.
 """
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
+from libc.string cimport memset
 
 from randgen._cpu.compaction cimport put, take
-from randgen._cpu.packing cimport mask_unsigned, pack, spread
+from randgen._cpu.packing cimport mask_negative, pack, spread
 from randgen._cpu.short_items cimport list_negative, widen
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport Subset, select
 from randgen._kernels.discrete.rough cimport EPS, ONE, UNSURE, mad, pick32, rough_exp
 from randgen._math.bits cimport as_bits32
+
+
+# Arrays that overlap no other. Clang gives up on a loop that needs many tests for that.
+cdef extern from *:
+    ctypedef uint32_t* Outcomes "uint32_t *__restrict"
+    ctypedef int16_t* Marks "int16_t *__restrict"  # -1 for a search that goes on, else 0
 
 
 cdef enum:
@@ -37,15 +44,14 @@ cdef inline uint32_t outcome(uint32_t nearest, uint32_t value) noexcept nogil:
     return (nearest & ~<uint32_t>VALUE_BITS) | value
 
 
-cdef inline bint goes_on(float gap) noexcept nogil:
-    return <int32_t>as_bits32(gap) >= 0
+cdef inline int16_t goes_on(float gap) noexcept nogil:
+    return ~<int32_t>as_bits32(gap) >> 31
 
 
-cdef inline int begin(Searches* searches, int n, const double* u, float error,
-                      uint32_t* outcomes) noexcept nogil:
-    """Takes the step to 0, and counts the searches that go on."""
+cdef inline void begin(Searches* searches, int n, const double* u, float error, Outcomes outcomes,
+                       Marks marks) noexcept nogil:
+    """Takes the step to 0."""
     cdef float scale = 1ULL << SCALE, first, margin, level, gap
-    cdef int16_t going = 0
     cdef Py_ssize_t i
     for i in range(n):
         first, margin = rough_exp(searches.term[i], SCALE), (ONE - searches.term[i]) * (error * EPS * scale)
@@ -54,13 +60,12 @@ cdef inline int begin(Searches* searches, int n, const double* u, float error,
         gap = pick32(mad(margin, 2, level) < scale, level - first, 0)
         searches.term[i], searches.gap[i], searches.margin[i] = first, gap, margin
         outcomes[i] = outcome(as_bits32(gap), 0)
-        going += goes_on(gap)
-    return going
+        marks[i] = goes_on(gap)
 
 
-cdef inline int stride(bint urn, int length, Searches* searches, int n, int start,
-                       uint32_t* outcomes) noexcept nogil:
-    """Takes the steps from `start` on, and counts the searches that go on.
+cdef inline void stride(bint urn, int length, Searches* searches, int n, int start, Outcomes outcomes,
+                        Marks marks) noexcept nogil:
+    """Takes the steps from `start` on.
 
     The addend keeps the terms of those that have ended from turning subnormal, which is slow.
     """
@@ -68,7 +73,6 @@ cdef inline int stride(bint urn, int length, Searches* searches, int n, int star
     cdef float term, gap, x, y, z, k
     cdef uint32_t nearest, ended, earlier
     cdef int32_t value
-    cdef int16_t going = 0
     cdef Py_ssize_t i, j
     for j in range(STRIDE):
         steps[j] = <float>(start + <int>j) if urn else ONE / <float>(start + <int>j)
@@ -84,8 +88,7 @@ cdef inline int stride(bint urn, int length, Searches* searches, int n, int star
             value += <int32_t>as_bits32(gap) >> 31
         searches.term[i], searches.gap[i] = term, gap
         outcomes[i] = earlier if ended else outcome(nearest, value)
-        going += goes_on(gap)
-    return going
+        marks[i] = goes_on(gap)
 
 
 cdef inline int in_lanes(int n) noexcept nogil:
@@ -104,24 +107,27 @@ cdef inline int pad(Searches* searches, int n) noexcept nogil:
     return start + LANES
 
 
-cdef inline void search(bint urn, Searches* searches, int n, int going, uint32_t* outcomes) noexcept nogil:
+cdef inline void search(bint urn, Searches* searches, int n, uint32_t* outcomes,
+                        int16_t* marks) noexcept nogil:
     """When enough searches have ended, the others are packed, and their outcomes follow the earlier ones."""
     cdef Level levels[MOST_LEVELS]
     cdef Level* level = levels
-    cdef int k = 1
-    cdef bint mostly_zero = 3 * going < n
+    cdef int going, k = 1
     level.n, level.outcomes = pad(searches, n), outcomes
-    while going and k + STRIDE < VALUE_BITS:
+    memset(marks + n, 0, LANES * sizeof(int16_t))
+    while k + STRIDE < VALUE_BITS:
+        going = mask_negative(marks, level.n, level.mask)
+        if going == 0:
+            break
         if 3 * in_lanes(going) <= 2 * level.n:
-            mask_unsigned(searches.gap, level.n, level.mask)
             pack(level.mask, level.n, <float*>searches, 5 if urn else 4, ROOM)
             level[1].n, level[1].outcomes = pad(searches, going), level.outcomes + level.n
             level += 1
-        if k == 1 and mostly_zero:
-            going = stride(urn, SHORT_STRIDE, searches, level.n, k, level.outcomes)
+        if k == 1 and 3 * going < n:
+            stride(urn, SHORT_STRIDE, searches, level.n, k, level.outcomes, marks)
             k += SHORT_STRIDE
         else:
-            going = stride(urn, STRIDE, searches, level.n, k, level.outcomes)
+            stride(urn, STRIDE, searches, level.n, k, level.outcomes, marks)
             k += STRIDE
     while level != levels:
         level -= 1
@@ -134,15 +140,16 @@ cdef void search_roughly(Describe describe, bint urn, float error, const Batch* 
     cdef Scratch scratch = open_scratch(batch.source)
     cdef Searches* searches = <Searches*>new_bytes(scratch, sizeof(Searches))
     cdef uint32_t* outcomes = <uint32_t*>new_bytes(scratch, (3 * BATCH + LANES) * sizeof(uint32_t))
+    cdef int16_t* marks = <int16_t*>new_bytes(scratch, ROOM * sizeof(int16_t))
     cdef int i, n = batch.n
     cdef int32_t value
     cdef bint sure
     describe(searches, batch)
-    cdef int going = begin(searches, n, u, error, outcomes)
+    begin(searches, n, u, error, outcomes, marks)
     if urn:
-        search(True, searches, n, going, outcomes)
+        search(True, searches, n, outcomes, marks)
     else:
-        search(False, searches, n, going, outcomes)
+        search(False, searches, n, outcomes, marks)
     for i in range(n):
         value = outcomes[i] & VALUE_BITS
         sure = outcome(outcomes[i], 0) > as_bits32(searches.margin[i] * <float>2)
