@@ -106,7 +106,9 @@ def calls():
         yield "multivariate_hypergeometric", weights[0].astype(np.int64) + 500, trials, len(tables)
 
 
-@pytest.mark.parametrize(("source", "expected"), [(randgen.ARS, "88059494fb1b2ab8"), (randgen.MT19937, "28517ad2f15d6e5c")])
+@pytest.mark.parametrize(
+    ("source", "expected"), [(randgen.ARS, "88059494fb1b2ab8"), (randgen.MT19937, "28517ad2f15d6e5c")]
+)
 def test_long_calls_keep_the_values_of_the_plain_formulas(source, expected):
     rng, digest = randgen.Generator(source(7)), hashlib.sha256()
     for name, *arguments in calls():

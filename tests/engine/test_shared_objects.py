@@ -190,7 +190,7 @@ def test_objects_that_threads_shuffle_are_all_kept(container):
 
 
 def test_a_list_may_change_while_it_is_read():
-    rng, items = randgen.default_rng(1), []
+    rng, state, items = randgen.default_rng(1), random.RandomState(1), []
 
     def refill():
         items.extend([i / 1e6 for i in range(100)])
@@ -203,6 +203,7 @@ def test_a_list_may_change_while_it_is_read():
             lambda: rng.multinomial(5, items, 2),
             lambda: rng.dirichlet(items),
             lambda: rng.choice(items),
+            lambda: state.choice(items),
             lambda: rng.normal(items),
             lambda: rng.normal([items]),
         ]:
