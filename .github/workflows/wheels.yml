@@ -7,7 +7,7 @@ on:
   push:
     tags: ["v*"]
   pull_request:
-    paths: [.github/workflows/wheels.yml, MANIFEST.in, pyproject.toml, setup.py]
+    paths: [.github/workflows/wheels.yml, MANIFEST.in, "build_support/**", pyproject.toml, setup.py]
 
 permissions:
   contents: read

@@ -26,6 +26,8 @@ def destination(name: str) -> Iterator[BinaryIO]:
         yield sys.stdout.buffer
         return
     path = Path(name)
+    if path.is_dir():  # Windows would only say that permission is denied
+        raise click.ClickException(f"cannot write {name}: it is a directory")
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         with path.open("wb") as stream:
             yield stream
