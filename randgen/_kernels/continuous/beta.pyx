@@ -7,11 +7,12 @@ from libc.stdint cimport int64_t
 from libc.string cimport memset
 
 from randgen._cpu.compaction cimport list_nan
-from randgen._kernels.continuous.gamma cimport gamma_parts
+from randgen._kernels.continuous.gamma cimport gamma_parts, lone_share
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
 from randgen._kernels.core.batch cimport parameter_rows, part
 from randgen._kernels.core.formula cimport REJECTED, Case, apply, classify, pick_case, transform
 from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.lone cimport is_lone
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.subbatch cimport by_regime, reject
 from randgen._math.bits cimport INFINITY, NAN, as_bits, copysign, fabs, fma, greater, lesser, pick
@@ -131,9 +132,17 @@ cdef inline Case beta_regime(double a, double b) noexcept nogil:
     )
 
 
-cdef void beta(const Batch* batch, void* out) noexcept nogil:
+cdef void batched_beta(const Batch* batch, void* out) noexcept nogil:
     classify(beta_regime, batch, out)
     by_regime([johnk_beta, boosted_beta, plain_beta], batch, out)
+
+
+cdef void beta(const Batch* batch, void* out) noexcept nogil:
+    cdef double a = batch.column[0][0], b = batch.column[1][0]
+    if is_lone(batch) and a > 1 and b > 1 and a + b < 1e300:
+        (<double*>out)[0] = lone_share(batch)
+    else:
+        batched_beta(batch, out)
 
 
 cdef void two_chisquares(const Batch* batch, bint boosts, Gammas* out) noexcept nogil:

@@ -82,12 +82,16 @@ cdef inline double squeezed_with(double z, double u, double shape, double slope)
     return pick(under_squeeze(z, u, x), x.value, UNDECIDED)
 
 
-cdef inline double tested(double z, double u, double shape) noexcept nogil:
+cdef inline bint passes(double z, double u, Candidate x) noexcept nogil:
     """The squeeze reads u from the other end, so the test is on 1 - u."""
-    cdef Candidate x = propose(z, core_shape(shape))
     cdef double t = x.c * z
     cdef double h = 3 * (x.d * fma(t * t, fma(t, -1.0 / 3, 0.5), log1pmx(t)))
-    return pick((t > -1) & (log(1 - u) < h), x.value, REJECTED)
+    return (t > -1) & (log(1 - u) < h)
+
+
+cdef inline double tested(double z, double u, double shape) noexcept nogil:
+    cdef Candidate x = propose(z, core_shape(shape))
+    return pick(passes(z, u, x), x.value, REJECTED)
 
 
 cdef void exact_test(const Batch* batch, double* z, const double* u) noexcept nogil:
@@ -148,20 +152,49 @@ cdef void mixed_cores(const Batch* batch, double* out) noexcept nogil:
         run_listed(of_shape_one, batch, at, ones, out)
 
 
-cdef inline double lone_core(const Batch* batch, double core) noexcept nogil:
-    """The trials of `reject`, for a core of that shape. Each succeeds over 19 times in 20."""
-    cdef Candidate x
-    cdef double z, u
+cdef inline void read_lone_trial(const Batch* batch, int slot, double* z, double* u) noexcept nogil:
+    normals(batch, slot, z)
+    u[0] = unit(lone_word(batch, slot + 1))
+    batch.source.tally.uniforms += 1
+    batch.source.tally.trials += 1
+
+
+cdef double lone_core_past_squeeze(const Batch* batch, double z, double u, Candidate x) noexcept nogil:
+    """The exact test of the first trial, then those of `retry`. Each succeeds over 19 times in 20."""
+    cdef double shape = batch.column[0][0]
     cdef int slot = 0
-    while True:
-        normals(batch, slot, &z)
-        x = propose(z, core)
-        u = unit(lone_word(batch, slot + 1))
-        batch.source.tally.uniforms += 1
-        batch.source.tally.trials += 1
-        if under_squeeze(z, u, x) or tested(z, u, batch.column[0][0]) == x.value:
-            return x.value
+    while not (under_squeeze(z, u, x) or passes(z, u, x)):
         slot += RETRY
+        read_lone_trial(batch, slot, &z, &u)
+        x = propose_with(z, core_shape(shape), x.c)
+    return x.value
+
+
+cdef inline double lone_core_from(const Batch* batch, double z, double u, double core) noexcept nogil:
+    cdef Candidate x = propose(z, core)
+    return x.value if under_squeeze(z, u, x) else lone_core_past_squeeze(batch, z, u, x)
+
+
+cdef inline double lone_core(const Batch* batch, double core) noexcept nogil:
+    """For a core of that shape. The words come first, since they need not wait for the parameter."""
+    cdef double z, u
+    read_lone_trial(batch, 0, &z, &u)
+    return lone_core_from(batch, z, u, core)
+
+
+cdef double lone_share(const Batch* batch) noexcept nogil:
+    """X / (X + Y) for the gammas of parts 0 and 1, whose two shapes are above 1 and have a sum below 1e300.
+
+    Both trials are read before either is used, so that the two run side by side.
+    """
+    cdef Batch first = part(batch, 0, batch.column[0]), second = part(batch, 1, batch.column[1])
+    cdef double z[2]
+    cdef double u[2]
+    read_lone_trial(&first, 0, &z[0], &u[0])
+    read_lone_trial(&second, 0, &z[1], &u[1])
+    cdef double x = lone_core_from(&first, z[0], u[0], batch.column[0][0])
+    cdef double y = lone_core_from(&second, z[1], u[1], batch.column[1][0])
+    return x / (x + y)
 
 
 cdef inline void cores(const Batch* batch, double* out) noexcept nogil:

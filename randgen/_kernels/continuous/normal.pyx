@@ -175,7 +175,7 @@ cdef inline double exponentiated_in_range(double z, double mean, double sigma) n
     return exp_bounded(located(z, mean, sigma))
 
 
-cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
+cdef void batched_lognormal(const Batch* batch, void* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* z = new_doubles(scratch)
     cdef const double* mean = batch.column[0]
@@ -185,6 +185,16 @@ cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
         transform(exponentiated, batch, z, <double*>out)
     else:
         transform(exponentiated_in_range, batch, z, <double*>out)
+
+
+cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
+    cdef double z, x
+    if batch.n > 1:
+        batched_lognormal(batch, out)
+        return
+    normals(batch, 0, &z)
+    x = located(z, batch.column[0][0], batch.column[1][0])
+    (<double*>out)[0] = exp_bounded(x) if fabs(x) <= 700 else exp(x)
 
 
 NORMAL = {
