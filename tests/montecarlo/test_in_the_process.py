@@ -15,8 +15,7 @@ from randgen.montecarlo import integrate
 
 PRELUDE = """
 import sys, threading
-import numpy as npfrom support.systems import not_on_windows
-
+import numpy as np
 import randgen
 
 def run(f=np.sqrt, n=10**6, threads=3):
