@@ -22,7 +22,7 @@ from setuptools.modified import newer_group
 sys.path.insert(0, str(Path(__file__).parent))  # pip runs this file without its folder on the path
 
 from build_support import windows
-from build_support.compilers import CannotBuild, Compiler, examine, with_archflags
+from build_support.compilers import CannotBuild, Compiler, examine, require_headers, with_archflags
 from build_support.flags import HELPERS, KERNELS, builds
 
 PACKAGE = Path("randgen")
@@ -176,7 +176,9 @@ def choose(platform: str) -> tuple[Compiler, type[Build]]:
             windows.find_zig(platform), windows.find_python(os.environ)
         )
         return windows.COMPILER, BuildForWindows
-    compiler = examine(with_archflags(usual_compiler(), platform, os.environ), platform)
+    command = with_archflags(usual_compiler(), platform, os.environ)
+    compiler = examine(command, platform)
+    require_headers(command, sysconfig.get_path("include"))
     return compiler, Build if compiler.clang else BuildWithGcc
 
 

@@ -36,9 +36,7 @@ def examine(command: Sequence[str], platform: str) -> Compiler:
             f"randgen builds for {X86} and {ARM} on macOS, not for {' and '.join(named)}: "
             f'set ARCHFLAGS="-arch {ARM}", "-arch {X86}" or both'
         )
-    # Apple's compiler preprocesses for only one architecture at a time.
-    first = ["-arch", named[0]] if named else []
-    macros = _predefined_macros(_without_architectures(command) + first, platform)
+    macros = _predefined_macros(_preprocessor(command), platform)
     clang = "__clang__" in macros
     if "__GNUC__" not in macros:
         raise CannotBuild(f"randgen needs GCC or Clang, and {command[0]} is neither: {_advice(platform)}")
@@ -51,6 +49,23 @@ def examine(command: Sequence[str], platform: str) -> Compiler:
     return Compiler(tuple(named) or (architecture(macros),), clang)
 
 
+def require_headers(command: Sequence[str], folder: str) -> None:
+    """Most Linux distributions ship Python's headers apart. The command's own flags may name them too."""
+    probe = [*_preprocessor(command), f"-I{folder}", "-include", "Python.h", "-xc", os.devnull]
+    done = subprocess.run(probe, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    if done.returncode:
+        raise CannotBuild(
+            "randgen needs the headers of Python and of the C library: install python3-dev (on Fedora, "
+            f"python3-devel), and on Alpine musl-dev too.\n{done.stderr.decode(errors='replace').strip()}"
+        )
+
+
+def _preprocessor(command: Sequence[str]) -> list[str]:
+    """Apple's compiler preprocesses for only one architecture at a time."""
+    named = named_architectures(command)
+    return [*_without_architectures(command), *(["-arch", named[0]] if named else []), "-E"]
+
+
 def _without_architectures(command: Sequence[str]) -> list[str]:
     return [
         word for before, word in zip(["", *command], command, strict=False) if "-arch" not in (before, word)
@@ -59,7 +74,7 @@ def _without_architectures(command: Sequence[str]) -> list[str]:
 
 def _predefined_macros(command: list[str], platform: str) -> set[str]:
     try:
-        done = subprocess.run([*command, "-dM", "-E", "-xc", os.devnull], capture_output=True)
+        done = subprocess.run([*command, "-dM", "-xc", os.devnull], capture_output=True)
     except OSError as error:
         complaint = str(error)
     else:

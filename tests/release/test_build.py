@@ -16,7 +16,13 @@ ROOT = Path(__file__).parents[2]
 sys.path.append(str(ROOT))  # last, so that an installed randgen stays the one under test
 
 from build_support import windows  # noqa: E402
-from build_support.compilers import CannotBuild, Compiler, examine, with_archflags  # noqa: E402
+from build_support.compilers import (  # noqa: E402
+    CannotBuild,
+    Compiler,
+    examine,
+    require_headers,
+    with_archflags,
+)
 from build_support.flags import builds  # noqa: E402
 
 sys.path.pop()
@@ -123,6 +129,15 @@ def test_no_build_may_fuse_and_only_kernels_need_avx2(found):
 def test_an_unfit_compiler_is_refused_with_advice(command, platform, advice):
     with pytest.raises(CannotBuild, match=advice):
         examine(command, platform)
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a compiler named cc")
+def test_a_python_without_its_headers_is_refused_with_advice(tmp_path):
+    with pytest.raises(CannotBuild, match=r"(?s)install python3-dev.*Python\.h"):
+        require_headers(["cc", "-nostdinc"], str(tmp_path))
+    (tmp_path / "Python.h").touch()
+    require_headers(["cc", "-nostdinc"], str(tmp_path))
+    require_headers(["cc", "-nostdinc", f"-I{tmp_path}"], str(tmp_path / "elsewhere"))
 
 
 def test_a_windows_build_without_its_compiler_stops_before_any_work(tmp_path, monkeypatch):
