@@ -51,15 +51,15 @@ fetch_numpy() {
     "$builder/bin/pip" install --upgrade --only-binary :all: --no-compile --platform macosx_14_0_arm64 --target "$1" numpy
 }
 
-mapfile -t requirements < <(build_requirements)
-once fetch_builder "$builder" "${requirements[@]}"
+mapfile -t for_build < <(requirements build)
+once fetch_builder "$builder" "${for_build[@]}"
 once fetch_conda "$cache/llvm" clang-22 lld=22 llvm-tools=22
 once fetch_conda "$cache/python-$version-arm64" --platform osx-arm64 --no-deps "python=$version"
 once fetch_conda "$cache/python-$version-x86_64" --platform osx-64 --no-deps "python=$version"
 once fetch_numpy "$cache/numpy-$version"
 compiler
 
-enter_copy "$cache/source-$version"
+enter_copy "$cache/source-$version" "$flags" "$(cat "$cache/bin/apple-cc" "$cache/probe.h")"
 architectures=${ARCHFLAGS:--arch arm64 -arch x86_64}
 _PYTHON_HOST_PLATFORM=$platform SETUPTOOLS_EXT_SUFFIX=.cpython-${version/./}-darwin.so CC=apple-cc \
     CFLAGS="$flags $architectures" LDSHARED="apple-cc -bundle -undefined dynamic_lookup" \

@@ -65,10 +65,6 @@ fetch_packages() {
         --python-version "$version" --target "$root/lib/python$version/site-packages" "$@"
 }
 
-install_wheel() {
-    "$python" -m pip install --no-index --no-deps --force-reinstall dist/*.whl
-}
-
 once fetch_debian
 compiler
 once build_python
@@ -76,7 +72,7 @@ once fetch_packages pip setuptools Cython numpy scipy click tqdm pytest hypothes
 
 enter_copy "$cache/source"
 step build_wheel "$python"
-step install_wheel
+step install_wheel "$python"
 
 echo "== test"
 enter_tests

@@ -12,18 +12,19 @@ fi
 mkdir -p "$cache/done"
 cache=$(cd "$cache" && pwd)
 cd "$repository"
-unset PYTHONPATH
+unset PYTHONPATH PYTHONDONTWRITEBYTECODE
 export PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_ROOT_USER_ACTION=ignore
 
 # Runs a step with its output in a log, whose end is shown if the step fails.
 step() {
-    local log=$cache/$1.log status
-    echo "== $1"
+    local log=$cache/$1.log start=$SECONDS status
+    printf '== %s' "$1"
     # Not `"$@" || ...`, inside which a failing command would not end the step.
     set +e
     (set -e; "$@") >"$log" 2>&1
     status=$?
     set -e
+    echo " ($((SECONDS - start)) s)"
     [ $status = 0 ] || { tail -n 50 "$log"; echo "$1 failed: see $log"; exit $status; } >&2
 }
 
@@ -39,10 +40,18 @@ python_version() {
     python3 -c 'import sys; print("%d.%d" % sys.version_info[:2])'
 }
 
-# Prints what a build needs on any system, one requirement a line.
-build_requirements() {
-    python3 -c 'import tomllib
-for line in tomllib.load(open("pyproject.toml", "rb"))["build-system"]["requires"]: print(line.partition(";")[0])'
+# requirements build|test: what pyproject.toml lists for that on any system, one requirement a line.
+requirements() {
+    python3 - "$1" <<'END'
+import sys, tomllib
+file = tomllib.load(open("pyproject.toml", "rb"))
+lists = {
+    "build": file["build-system"]["requires"],
+    "test": file["project"]["dependencies"] + file["project"]["optional-dependencies"]["test"],
+}
+for line in lists[sys.argv[1]]:
+    print(line.partition(";")[0])
+END
 }
 
 # fetch_builder FOLDER REQUIREMENT...: a virtual environment of this Python, for a cross build.
@@ -57,16 +66,20 @@ fetch_conda() {
     micromamba create --quiet --yes --override-channels --channel conda-forge --prefix "$@"
 }
 
-# Brings a copy of the repository up to date, and enters it. Its unchanged files keep their dates, wherever the
-# tree is and whenever it was checked out. A build would not notice new flags or a module that is gone, so after
-# such a change the copy starts anew.
+# enter_copy FOLDER [SETTING...]: brings a copy of the repository up to date, and enters it. Its unchanged files
+# keep their dates, wherever the tree is and whenever it was checked out, so `setup.py` rebuilds what depends on the
+# others. It would not notice new flags or a file that is gone, so after such a change the copy starts anew.
+# The settings are whatever else the compiled code depends on.
 enter_copy() {
-    local copy=$1 file files
+    local copy=$1 file files settings
     files=$(git ls-files --cached --others --exclude-standard | while read -r file; do
         [ ! -f "$file" ] || echo "$file"
     done | sort)
+    settings=$(cat setup.py build_support/*.py && requirements build &&
+        echo "${*:2}|${CC:-}|${CFLAGS:-}|${RANDGEN_FLAGS:-}|${RANDGEN_CHECKED:-}")
+    cmp -s - "$copy.settings" <<<"$settings" || rm -rf "$copy"
+    echo "$settings" >"$copy.settings"
     touch "$copy.files"
-    for file in setup.py build_support/*.py; do cmp -s "$file" "$copy/$file" || rm -rf "$copy"; done
     comm -23 "$copy.files" - <<<"$files" | while read -r file; do
         case $file in randgen/*) rm -rf "$copy" ;; *) rm -f "$copy/$file" ;; esac
     done
@@ -81,6 +94,11 @@ enter_copy() {
 build_wheel() {
     rm -rf dist build/bdist.*
     "$1" -m pip wheel --verbose --no-build-isolation --no-deps --no-index --wheel-dir dist .
+}
+
+# install_wheel PYTHON: the wheel in dist.
+install_wheel() {
+    "$1" -m pip install --no-index --no-deps --force-reinstall --no-warn-script-location dist/*.whl
 }
 
 # Enters a folder that has the tests but not the package's source, so that they import what was installed.
