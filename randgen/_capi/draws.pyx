@@ -3,6 +3,7 @@
 A value depends only on its position, so one that is asked for alone can come from a *run* that the vector
 kernel computed ahead. The position is always the generator's own, and a run never moves it. A run is as long
 as the use of the last ones warrants: a law that is seldom drawn, or whose parameters change, gets none.
+If they change at every draw, the law's shortcut takes over for a stretch of positions: see lookahead.pxd.
 """
 from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
 from cpython.ref cimport Py_INCREF, Py_XDECREF
@@ -10,16 +11,16 @@ from libc.float cimport DBL_MAX, DBL_MIN
 from libc.stdint cimport uint8_t
 from libc.string cimport memcpy, memset
 
+from randgen._capi.call cimport Call, Entry, admit, compute, describe, is_ordinary
 from randgen._capi.per_thread cimport release_at_thread_exit, set_thread_item, thread_item
+from randgen._cpu.atomic cimport atomic_read, replace_if
 from randgen._driver.runner cimport refuse_stalled
 from randgen._driver.stream cimport Stream
-from randgen._kernels.core.batch cimport Batch, Kernel
-from randgen._kernels.core.convert cimport narrow
-from randgen._kernels.core.formula cimport Case
-from randgen._kernels.core.law cimport Law, Parameter, rank
+from randgen._kernels.core.batch cimport PART
+from randgen._kernels.core.law cimport Law, Parameter
 from randgen._kernels.core.loc_scale cimport located, scaled
-from randgen._kernels.core.nonfinite cimport Limits, at_limits
-from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
+from randgen._kernels.core.lookahead cimport INPUT_PARTS, INPUT_SLOTS, NO_INPUT, WINDOW, Lookahead
+from randgen._kernels.core.scratch cimport BATCH
 from randgen._kernels.core.workspace cimport allocate_source
 from randgen._math.bits cimport as_bits
 
@@ -49,31 +50,11 @@ cdef enum:
     # Draws count as close within so many positions. Beyond, the unused values cost more than a lone draw.
     CLOSE_STANDARD = 8
     CLOSE = 4
+    LEAST_CHANGES = 16  # close draws in a row that no run serves, before a shortcut is taken
+    STRETCH = 4096  # positions for which it is then taken
 
 
 ctypedef int (*Way)(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil
-
-
-# A Law, as it can be read without the GIL.
-cdef struct Entry:
-    Way way  # to one value of eight bytes from a keyed source
-    Kernel kernel, kernel32, check
-    const Limits* limits
-    const void* table
-    int given, parameters, dealt
-    bint integer
-    double fixed[MAX_PARAMETERS]
-    bint whole[MAX_PARAMETERS]
-    int64_t low[MAX_PARAMETERS]  # the ordinary range, as ranks
-    int64_t high[MAX_PARAMETERS]
-    PyObject* rules[MAX_PARAMETERS]
-
-
-# A law with checked parameters.
-cdef struct Call:
-    const Entry* entry
-    bint unusual  # a parameter is NaN or infinite
-    Batch batch
 
 
 # The last call of one law, which stays set up for the next.
@@ -81,6 +62,8 @@ cdef struct Slot:
     Run run
     int law, itemsize  # the itemsize is 0 until the parameters have been admitted
     double parameters[MAX_PARAMETERS]
+    int changes
+    uint64_t stretch_start, stretch  # the positions for which the shortcut is taken
     double* room
     Call call
 
@@ -90,19 +73,28 @@ cdef struct Ahead:
     int next_slot
     Slot slots[SLOTS]
     double values[3 + SLOTS][BATCH]
+    Lookahead inputs
 
 cdef Entry ALL_ENTRIES[MOST_LAWS]
 cdef Entry* ENTRIES = &ALL_ENTRIES[<int>UNLISTED_LAWS]
+cdef Way ALL_WAYS[MOST_LAWS]  # to one value of eight bytes from a keyed source
+cdef Way* WAYS = &ALL_WAYS[<int>UNLISTED_LAWS]
 
 
-cdef int enter(Entry* entry, Law law, tuple fixed) except -1:
+cdef int enter(int number, Law law, tuple fixed) except -1:
+    cdef Entry* entry = &ENTRIES[number]
     cdef Parameter rule
     cdef int k
     entry.kernel, entry.kernel32, entry.check = law.kernel, law.kernel32, law.check
     entry.limits, entry.table, entry.integer, entry.dealt = &law.limits, law.table, law.integer, law.dealt
-    entry.parameters = len(law.parameters)
+    entry.shortcut, entry.parameters = law.shortcut, len(law.parameters)
     entry.given = entry.parameters - len(fixed)
-    entry.way = with_one if entry.given == 1 else with_two if entry.given == 2 else with_any
+    if entry.given == 1:
+        WAYS[number] = short_with_one if law.shortcut else with_one
+    elif entry.given == 2:
+        WAYS[number] = short_with_two if law.shortcut else with_two
+    else:
+        WAYS[number] = short_with_any if law.shortcut else with_any
     for k in range(entry.parameters):
         rule = law.parameters[k]
         entry.rules[k], entry.whole[k] = <PyObject*>rule, rule.integer
@@ -118,15 +110,15 @@ cdef dict enter_all():
     for number in range(RANDGEN_LAW_COUNT):
         name = LAW_NAMES[number].decode()
         numbers[name] = number
-        enter(&ENTRIES[number], LAWS[name], FIXED.get(name, ()))
+        enter(number, LAWS[name], FIXED.get(name, ()))
         assert ENTRIES[number].given == LAW_ARITIES[number], name
     for number, name in enumerate(UNLISTED):
         numbers[name] = -1 - number
-        enter(&ENTRIES[-1 - number], UNLISTED[name], ())
+        enter(-1 - number, UNLISTED[name], ())
     for number in range(RANDGEN_STANDARD_LAWS):
-        ENTRIES[number].way = standard
-    ENTRIES[numbers["exponential"]].way, ENTRIES[numbers["normal"]].way = exponential, normal
-    ENTRIES[numbers["uniform"]].way = uniform
+        WAYS[number] = standard
+    WAYS[numbers["exponential"]], WAYS[numbers["normal"]] = exponential, normal
+    WAYS[numbers["uniform"]] = uniform
     return numbers
 
 
@@ -152,6 +144,11 @@ cdef Source* source_of_thread() noexcept nogil:
     return source
 
 
+cdef void forget_inputs(Lookahead* inputs) noexcept nogil:
+    inputs.missed = NO_INPUT
+    memset(inputs.window, 0xFF, sizeof(inputs.window))
+
+
 cdef void forget_runs(State* state) noexcept nogil:
     cdef int k
     for k in range(RANDGEN_STANDARD_LAWS):
@@ -159,6 +156,7 @@ cdef void forget_runs(State* state) noexcept nogil:
     if state.ahead:
         for k in range(SLOTS):
             (<Ahead*>state.ahead).slots[k].itemsize = 0
+        forget_inputs(&(<Ahead*>state.ahead).inputs)
 
 
 cdef void drop_runs(State* state) noexcept nogil:
@@ -220,60 +218,6 @@ cdef void start_branch(State* child, const State* parent) noexcept nogil:
         child.keys = &child.own_keys
 
 
-cdef inline void describe(Call* call, const Entry* entry, const double* parameters) noexcept nogil:
-    cdef int k
-    call.entry = entry
-    call.batch.n, call.batch.draw, call.batch.positions, call.batch.varies = 1, 0, NULL, False
-    call.batch.table, call.batch.parameters = entry.table, entry.parameters
-    for k in range(MAX_PARAMETERS):
-        call.batch.column[k] = parameters + k if k < entry.given else &entry.fixed[k]
-
-
-cdef inline bint is_ordinary(const Entry* entry, int k, double value) noexcept nogil:
-    return entry.low[k] <= rank(value, entry.whole[k]) <= entry.high[k]
-
-
-cdef inline bint admit(Call* call, const double* parameters, int given) noexcept nogil:
-    """The driver's checks, without its messages."""
-    cdef const Entry* entry = call.entry
-    cdef Case problem
-    cdef int k
-    call.unusual = False
-    for k in range(given):
-        if not is_ordinary(entry, k, parameters[k]):
-            if (<Parameter>entry.rules[k]).first_refused(parameters + k, 1) == 0:
-                return False
-            call.unusual = True
-    if entry.check == NULL:
-        return True
-    entry.check(&call.batch, &problem)
-    return problem == 0
-
-
-cdef void compute_unusually(const Call* call, int itemsize, void* out) noexcept nogil:
-    cdef Scratch scratch = open_scratch(call.batch.source)
-    cdef const Entry* entry = call.entry
-    cdef double* wide = <double*>out if itemsize == 8 else new_doubles(scratch)
-    cdef bint single = itemsize < 8 and entry.kernel32 != NULL
-    cdef Kernel kernel = entry.kernel32 if single else entry.kernel
-    if call.unusual:
-        at_limits(entry.limits, kernel, single, &call.batch, wide)
-    elif single:
-        kernel(&call.batch, out)
-        return
-    else:
-        kernel(&call.batch, wide)
-    if itemsize < 8:
-        narrow(wide, entry.integer, itemsize, out, call.batch.n)
-
-
-cdef inline void compute(const Call* call, int itemsize, void* out) noexcept nogil:
-    if itemsize == 8 and not call.unusual:
-        call.entry.kernel(&call.batch, out)
-    else:
-        compute_unusually(call, itemsize, out)
-
-
 cdef inline int before_wrap(uint64_t first, uint64_t n) noexcept nogil:
     """How many of n positions one batch may hold."""
     return min(n - 1, ~first) + 1
@@ -326,6 +270,7 @@ cdef void make_room(State* state) noexcept nogil:
     if ahead:
         memset(ahead.slot_of, 0, sizeof(ahead.slot_of))
         ahead.next_slot = 0
+        forget_inputs(&ahead.inputs)
         for k in range(SLOTS):
             ahead.slots[k].law, ahead.slots[k].room = NO_LAW, ahead.values[RANDGEN_STANDARD_LAWS + k]
 
@@ -395,6 +340,7 @@ cdef Slot* new_slot(State* state, int law) noexcept nogil:
     ahead.slot_of[law + UNLISTED_LAWS] = ahead.next_slot
     ahead.next_slot = (ahead.next_slot + 1) % SLOTS
     slot.law, slot.itemsize, slot.run = law, 0, Run(0, 0, NULL, 0)
+    slot.changes = slot.stretch_start = slot.stretch = 0
     describe(&slot.call, &ENTRIES[law], slot.parameters)
     return slot
 
@@ -432,6 +378,7 @@ cdef inline int draw_in_slot(State* state, int law, const double* parameters, in
         slot.parameters[k], slot.call.batch.column[k] = parameters[k], parameters + k
     kept = 0 - <uint64_t>(differing == 0)
     if kept & (run.count | (run.streak >= LEAST_STREAK)):
+        slot.changes = 0
         return draw_again(state, slot, out)
     slot.itemsize = 0
     if not admit(&slot.call, parameters, given):
@@ -441,6 +388,9 @@ cdef inline int draw_in_slot(State* state, int law, const double* parameters, in
         return fail(state, NO_MEMORY, law, parameters, itemsize, out, 1)
     position = take_positions(state, 1)
     run.streak = kept & (run.streak + 1) * (position - run.first < CLOSE)
+    slot.changes = (slot.changes + 1) * (position - run.first < CLOSE_STANDARD)
+    if slot.changes == LEAST_CHANGES:
+        slot.changes, slot.stretch_start, slot.stretch = 0, position, STRETCH
     run.first, run.count = position + 1, 0
     slot.itemsize, slot.call.batch.first = itemsize, position
     compute(&slot.call, itemsize, out)
@@ -459,6 +409,84 @@ cdef int with_two(State* state, int law, const double* parameters, int itemsize,
 
 cdef int with_any(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
     return draw_in_slot(state, law, parameters, ENTRIES[law].given, itemsize, out)
+
+
+cdef bint fill_window(State* state, Lookahead* inputs) noexcept nogil:
+    """The one that a shortcut has missed. False if there is no memory."""
+    cdef int number = inputs.missed
+    cdef Call call
+    inputs.missed = NO_INPUT
+    describe(&call, &ENTRIES[number // (INPUT_PARTS * INPUT_SLOTS)], NULL)
+    call.batch.source = source_for(state, WINDOW)
+    if call.batch.source == NULL:
+        return False
+    inputs.window[number] = inputs.position // WINDOW
+    call.batch.n, call.batch.first = WINDOW, inputs.window[number] * WINDOW
+    call.batch.draw = number // INPUT_SLOTS % INPUT_PARTS * PART + number % INPUT_SLOTS
+    call.entry.kernel(&call.batch, inputs.values[number])
+    return True
+
+
+cdef inline bint take_position(State* state, uint64_t position) noexcept nogil:
+    """False if another thread has taken it."""
+    if state.head.atomic:
+        return replace_if(state.head.position, position, position + 1)
+    state.head.position[0] = position + 1
+    return True
+
+
+cdef inline bint takes_shortcut(State* state, int law, const double* parameters, int given,
+                                double* out) noexcept nogil:
+    """Where it does not, it takes no position."""
+    cdef Ahead* ahead = <Ahead*>state.ahead
+    cdef const Entry* entry = &ENTRIES[law]
+    cdef uint64_t position = atomic_read(state.head.position)
+    cdef double completed[MAX_PARAMETERS]
+    cdef double value
+    cdef int k
+    if ahead == NULL:
+        return False
+    cdef const Slot* slot = &ahead.slots[ahead.slot_of[law + UNLISTED_LAWS]]
+    if slot.law != law or position - slot.stretch_start >= slot.stretch:
+        return False
+    for k in range(given):
+        if not is_ordinary(entry, k, parameters[k]):
+            return False
+    if given < entry.parameters:
+        memcpy(completed, entry.fixed, sizeof(completed))
+        memcpy(completed, parameters, given * sizeof(double))
+        parameters = completed
+    ahead.inputs.position = position
+    value = entry.shortcut(&ahead.inputs, parameters)
+    while ahead.inputs.missed != NO_INPUT:
+        if not fill_window(state, &ahead.inputs):
+            return False
+        value = entry.shortcut(&ahead.inputs, parameters)
+    if value != value or not take_position(state, position):
+        return False
+    out[0] = value
+    return True
+
+
+cdef int short_with_one(State* state, int law, const double* parameters, int itemsize,
+                        void* out) noexcept nogil:
+    if takes_shortcut(state, law, parameters, 1, <double*>out):
+        return 0
+    return with_one(state, law, parameters, itemsize, out)
+
+
+cdef int short_with_two(State* state, int law, const double* parameters, int itemsize,
+                        void* out) noexcept nogil:
+    if takes_shortcut(state, law, parameters, 2, <double*>out):
+        return 0
+    return with_two(state, law, parameters, itemsize, out)
+
+
+cdef int short_with_any(State* state, int law, const double* parameters, int itemsize,
+                        void* out) noexcept nogil:
+    if takes_shortcut(state, law, parameters, ENTRIES[law].given, <double*>out):
+        return 0
+    return with_any(state, law, parameters, itemsize, out)
 
 
 # These come from the standard runs, whatever their parameters.
@@ -514,7 +542,7 @@ cdef int draw_otherwise(State* state, int law, const double* parameters, int ite
     if has_new_key(state):
         forget_runs(state)
         state.key_ahead[0], state.key_ahead[1] = state.keys.word[0], state.keys.word[1]
-    return (ENTRIES[law].way if itemsize == 8 else with_any)(state, law, parameters, itemsize, out)
+    return (WAYS[law] if itemsize == 8 else with_any)(state, law, parameters, itemsize, out)
 
 
 cdef inline bint has_new_key(const State* state) noexcept nogil:
@@ -524,7 +552,7 @@ cdef inline bint has_new_key(const State* state) noexcept nogil:
 cdef int draw(State* state, int law, const double* parameters, int itemsize, void* out) noexcept nogil:
     """`fill` for one value."""
     if itemsize == 8 and is_known(law, 8) and state.keys and not has_new_key(state):
-        return ENTRIES[law].way(state, law, parameters, 8, out)
+        return WAYS[law](state, law, parameters, 8, out)
     return draw_otherwise(state, law, parameters, itemsize, out)
 
 

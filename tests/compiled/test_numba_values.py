@@ -64,11 +64,11 @@ def rules_of(name):
     return rules[: len(rules) - len(FIXED.get(name, ()))]
 
 
-def for_each_law(head, names, line):
+def for_each_law(head, names, line, row=""):
     """Compiles `def head`, which runs the line for the law that `which` picks, on the parameters in p."""
     source = f"def f({head}):\n    out = np.zeros(n)\n"
     for which, name in enumerate(names):
-        given = "".join(f"{'q' if rule.integer else 'p'}[{k}], " for k, rule in enumerate(rules_of(name)))
+        given = "".join(f"{'pq'[rule.integer]}[{row}{k}], " for k, rule in enumerate(rules_of(name)))
         source += f"    if which == {which}:\n        {line.format(call=f'{name}({given}')}\n"
     names = {"np": np, "legacy": legacy}
     exec(source + "    return out", names)
@@ -76,6 +76,7 @@ def for_each_law(head, names, line):
 
 
 one_by_one = for_each_law("rng, which, p, q, n", NAMES, "for i in range(n): out[i] = rng.{call})")
+changing = for_each_law("rng, which, p, q, n", NAMES, "for i in range(n): out[i] = rng.{call})", row="i, ")
 at_once = for_each_law("rng, which, p, q, n", NAMES, "return rng.{call}size=n) * 1.0")
 legacy_one_by_one = for_each_law("which, p, q, n", LEGACY_NAMES, "for i in range(n): out[i] = legacy.{call})")
 
@@ -122,6 +123,51 @@ def test_bad_and_unusual_parameters(name):
             if name in LEGACY_NAMES and name != "uniform":
                 assert_same_legacy(legacy_one_by_one, LEGACY_NAMES.index(name), p, q, 2)
     assert refused
+
+
+def changing_parameters(name, n, seed):
+    """Rows of the law's test cases, in bursts, most of them moved a little."""
+    rng = np.random.default_rng(seed)
+    cases = [arguments_of(name, parameters) for parameters in cases_of(name)]
+    picks = np.repeat(rng.integers(len(cases), size=n), rng.integers(1, 30, n))[:n]
+    p, q = (np.array([cases[k][side] for k in picks]) for side in (0, 1))
+    moved = p * rng.uniform(0.9, 1, (n, 1)) ** (-1 if name in ("exponential_power", "zipf") else 1)
+    return np.where(np.arange(n)[:, None] % 3, moved, p), q
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if rules_of(name)])
+@pytest.mark.parametrize("start", [0, -5000])
+def test_parameters_that_change_at_every_draw(name, start):
+    """The law's shortcut serves these, if it has one. The position wraps in the second case."""
+    p, q = changing_parameters(name, 12_000, -start)
+    found = assert_same(
+        changing, NAMES.index(name), p, q, len(p), source=lambda s: randgen.ARS(s).advance(start)
+    )
+    assert isinstance(found, list)
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if rules_of(name)])
+def test_an_extreme_parameter_among_changing_ones(name):
+    for k, rule in enumerate(rules_of(name)):
+        reals = (-1.0, 0.0, 5e-324, 1e-300, 1e-9, 1.0, 1e9, 1e18, 1e300, 1.7e308, math.nan, math.inf)
+        for value in (-1, 0, 1, 2**62) if rule.integer else reals:
+            p, q = changing_parameters(name, 400, k)
+            (q if rule.integer else p)[100::2, k] = value
+            assert_same(changing, NAMES.index(name), p, q, len(p))
+
+
+@numba.njit
+def reseeded(n):
+    out, x = np.zeros((3, n)), 1.0
+    for seed in range(3):
+        legacy.seed(seed)
+        for i in range(n):
+            out[seed, i] = x = legacy.gamma(2 + legacy.poisson(x), 0.5)
+    return out
+
+
+def test_inputs_computed_ahead_do_not_outlive_their_seed():
+    assert isinstance(assert_same_legacy(reseeded, 100), list)
 
 
 @pytest.mark.parametrize("bounds", [(1.0, 1.0 + 2**-51), (-0.0, 5e-324), (2.0, 2.0), (-1e308, 1e308)])

@@ -7,12 +7,12 @@ from libc.stdint cimport int64_t
 from libc.string cimport memset
 
 from randgen._cpu.compaction cimport list_nan
-from randgen._kernels.continuous.gamma cimport gamma_parts, lone_share
+from randgen._kernels.continuous.gamma cimport boost_ahead, core_ahead, gamma_parts
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
 from randgen._kernels.core.batch cimport parameter_rows, part
-from randgen._kernels.core.formula cimport REJECTED, Case, apply, classify, pick_case, transform
+from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, classify, pick_case, transform
 from randgen._kernels.core.law cimport continuous
-from randgen._kernels.core.lone cimport is_lone
+from randgen._kernels.core.lookahead cimport Lookahead, exponential_ahead
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.subbatch cimport by_regime, reject
 from randgen._math.bits cimport INFINITY, NAN, as_bits, copysign, fabs, fma, greater, lesser, pick
@@ -61,19 +61,20 @@ cdef void plain_beta(const Batch* batch, void* out) noexcept nogil:
         (<double*>out)[i] = share(g.core[0][i], g.core[1][i])
 
 
+cdef inline double boosted_share(double x, double y, double gap) noexcept nogil:
+    cdef double factor = exp(-fabs(gap))
+    return share(x * pick(gap > 0, factor, 1), y * pick(gap > 0, 1, factor))
+
+
 cdef void boosted_beta(const Batch* batch, void* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef Gammas* g = <Gammas*>new_bytes(scratch, sizeof(Gammas))
     cdef double* gap = new_doubles(scratch)
-    cdef double factor
     cdef int i
     two_gammas(batch, batch.column[0], batch.column[1], True, g)
     boost_gaps(batch, g, gap)
     for i in range(batch.n):
-        factor = exp(-fabs(gap[i]))
-        (<double*>out)[i] = share(
-            g.core[0][i] * pick(gap[i] > 0, factor, 1), g.core[1][i] * pick(gap[i] > 0, 1, factor)
-        )
+        (<double*>out)[i] = boosted_share(g.core[0][i], g.core[1][i], gap[i])
 
 
 # Jöhnk: X / (X + Y) given X + Y <= 1, for X = exp(-first / a) and Y = exp(-second / b). It accepts at least
@@ -132,17 +133,20 @@ cdef inline Case beta_regime(double a, double b) noexcept nogil:
     )
 
 
-cdef void batched_beta(const Batch* batch, void* out) noexcept nogil:
+cdef void beta(const Batch* batch, void* out) noexcept nogil:
     classify(beta_regime, batch, out)
     by_regime([johnk_beta, boosted_beta, plain_beta], batch, out)
 
 
-cdef void beta(const Batch* batch, void* out) noexcept nogil:
-    cdef double a = batch.column[0][0], b = batch.column[1][0]
-    if is_lone(batch) and a > 1 and b > 1 and a + b < 1e300:
-        (<double*>out)[0] = lone_share(batch)
-    else:
-        batched_beta(batch, out)
+cdef double beta_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    cdef double first, second, a = parameters[0], b = parameters[1]
+    if beta_regime(a, b) == BOTH_BELOW_ONE:
+        first, second = exponential_ahead(ahead, 0), exponential_ahead(ahead, 1)
+        return johnk(larger_power(first, second, a, b), power_ratio(first, second, a, b))
+    cdef double x = core_ahead(ahead, 0, a), y = core_ahead(ahead, 1, b)
+    if beta_regime(a, b) == BOTH_FROM_ONE:
+        return share(x, y)
+    return boosted_share(x, y, boost_gap(boost_ahead(ahead, 0, a), boost_ahead(ahead, 1, b), a, b))
 
 
 cdef void two_chisquares(const Batch* batch, bint boosts, Gammas* out) noexcept nogil:
@@ -192,6 +196,13 @@ cdef void f_ratios(const Batch* batch, void* out) noexcept nogil:
     by_regime([boosted_f, plain_f], batch, out)
 
 
+cdef double f_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    cdef double dfnum = parameters[0], dfden = parameters[1]
+    if f_regime(dfnum, dfden) == FEW_DEGREES:
+        return UNDECIDED
+    return mean_ratio(core_ahead(ahead, 0, 0.5 * dfnum), core_ahead(ahead, 1, 0.5 * dfden), dfnum, dfden)
+
+
 cdef inline double beta_limit(double x, double a, double b) noexcept nogil:
     """With both infinite there is no limit."""
     return pick(a == INFINITY, pick(b == INFINITY, NAN, 1), pick(b == INFINITY, 0, x))
@@ -201,5 +212,5 @@ cdef void beta_limits(const Batch* batch, void* out) noexcept nogil:
     transform(beta_limit, batch, <double*>out, <double*>out)
 
 
-BETA = continuous(beta, (positive("a"), positive("b"))).with_limits(beta_limits)
-F = continuous(f_ratios, (positive("dfnum"), positive("dfden")))
+BETA = continuous(beta, (positive("a"), positive("b"))).with_limits(beta_limits).with_shortcut(beta_shortcut)
+F = continuous(f_ratios, (positive("dfnum"), positive("dfden"))).with_shortcut(f_shortcut)

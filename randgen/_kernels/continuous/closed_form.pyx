@@ -4,9 +4,10 @@ L. Devroye (1986). Non-Uniform Random Variate Generation, section II.2. Springer
 """
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.bounds cimport clamp, clamp32
-from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
+from randgen._kernels.core.formula cimport UNDECIDED, Case, classify, pick_case, transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.loc_scale cimport located
+from randgen._kernels.core.lookahead cimport Lookahead, uniform_ahead
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport plain_uniforms, uniforms
 from randgen._math.bits cimport INFINITY, copysign, lesser, pick, sqrt
@@ -36,6 +37,10 @@ cdef void laplace(const Batch* batch, void* out) noexcept nogil:
     transform(laplace_quantile, batch, u, <double*>out)
 
 
+cdef double laplace_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return laplace_quantile(uniform_ahead(ahead, 0), parameters[0], parameters[1])
+
+
 cdef inline double logistic_quantile(double u, double loc, double scale) noexcept nogil:
     return located(log(u / (1 - u)), loc, scale)
 
@@ -45,6 +50,10 @@ cdef void logistic(const Batch* batch, void* out) noexcept nogil:
     cdef double* u = new_doubles(scratch)
     uniforms(batch, 0, u)
     transform(logistic_quantile, batch, u, <double*>out)
+
+
+cdef double logistic_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return logistic_quantile(uniform_ahead(ahead, 0), parameters[0], parameters[1])
 
 
 cdef inline double triangular_quantile(double u, double left, double mode, double right) noexcept nogil:
@@ -93,6 +102,13 @@ cdef void check_triangle(const Batch* batch, void* out) noexcept nogil:
     classify(triangle_problem, batch, out)
 
 
+cdef double triangular_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    cdef double left = parameters[0], mode = parameters[1], right = parameters[2]
+    if triangle_problem(left, mode, right) != SOUND:
+        return UNDECIDED
+    return triangular_quantile(uniform_ahead(ahead, 0), left, mode, right)
+
+
 cdef inline double triangular_limit(double x, double left, double mode, double right) noexcept nogil:
     """All the mass leaves towards an infinite end. With two such ends there is no limit."""
     return pick(right - left == INFINITY, left + right, x)
@@ -103,11 +119,12 @@ cdef void triangular_limits(const Batch* batch, void* out) noexcept nogil:
 
 
 CAUCHY = {"inversion": continuous(cauchy, ())}
-LAPLACE = continuous(laplace, LOCATION_SCALE).taking_infinity()
-LOGISTIC = continuous(logistic, LOCATION_SCALE).taking_infinity()
+LAPLACE = continuous(laplace, LOCATION_SCALE).taking_infinity().with_shortcut(laplace_shortcut)
+LOGISTIC = continuous(logistic, LOCATION_SCALE).taking_infinity().with_shortcut(logistic_shortcut)
 TRIANGULAR = (
     continuous(triangular, (real("left"), real("mode"), real("right")))
     .with_float32(triangular32)
+    .with_shortcut(triangular_shortcut)
     .with_limits(triangular_limits)
     .with_check(check_triangle, tuple([(ValueError, problem) for problem in TRIANGLE_PROBLEMS]))
 )

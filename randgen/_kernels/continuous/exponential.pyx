@@ -8,6 +8,7 @@ from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponenti
 from randgen._kernels.core.formula cimport transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.loc_scale cimport located, needs_scaling, rescale, scaled
+from randgen._kernels.core.lookahead cimport Lookahead, exponential_ahead, uniform_ahead
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport lesser, pick, sqrt
@@ -54,6 +55,10 @@ cdef void gumbel(const Batch* batch, void* out) noexcept nogil:
     transform(gumbel_value, batch, <double*>out, <double*>out)
 
 
+cdef double gumbel_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return gumbel_value(exponential_ahead(ahead, 0), parameters[0], parameters[1])
+
+
 cdef inline bint has_mild_shape(const Batch* batch) noexcept nogil:
     """Whether E / shape is sure to be from 1e-300 to 700, and |log E| / shape no more than that."""
     return not batch.varies and LARGEST_EXPONENTIAL / 700.0 < batch.column[0][0] < 1e200
@@ -75,6 +80,10 @@ cdef void pareto(const Batch* batch, void* out) noexcept nogil:
         transform(pareto_value, batch, <double*>out, <double*>out)
 
 
+cdef double pareto_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return pareto_value(exponential_ahead(ahead, 0), parameters[0])
+
+
 cdef inline double power_value(double e, double shape) noexcept nogil:
     return exp(e * (-1 / shape))
 
@@ -91,6 +100,10 @@ cdef void power(const Batch* batch, void* out) noexcept nogil:
         transform(power_value, batch, <double*>out, <double*>out)
 
 
+cdef double power_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return power_value(exponential_ahead(ahead, 0), parameters[0])
+
+
 cdef inline double rayleigh_value(double e, double scale) noexcept nogil:
     return scale * sqrt(2 * e)
 
@@ -98,6 +111,10 @@ cdef inline double rayleigh_value(double e, double scale) noexcept nogil:
 cdef void rayleigh(const Batch* batch, void* out) noexcept nogil:
     exponentials(batch, 0, <double*>out)
     transform(rayleigh_value, batch, <double*>out, <double*>out)
+
+
+cdef double rayleigh_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return rayleigh_value(exponential_ahead(ahead, 0), parameters[0])
 
 
 cdef inline double weibull_value(double log_e, double shape) noexcept nogil:
@@ -122,13 +139,17 @@ cdef void weibull(const Batch* batch, void* out) noexcept nogil:
         transform(weibull_value, batch, e, <double*>out)
 
 
+cdef double weibull_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return weibull_value(log(-log(1 - uniform_ahead(ahead, 0))), parameters[0])
+
+
 SCALE = (non_negative("scale"),)
 EXPONENTIAL = {
     "zig": continuous(by_ziggurat, SCALE).taking_infinity().with_float32(by_ziggurat32),
     "inv": continuous(by_inversion, SCALE).taking_infinity(),
 }
-GUMBEL = continuous(gumbel, LOCATION_SCALE).taking_infinity()
-PARETO = continuous(pareto, (positive("a"),)).taking_infinity()
-POWER = continuous(power, (positive("a"),)).taking_infinity()
-RAYLEIGH = continuous(rayleigh, SCALE).taking_infinity()
-WEIBULL = continuous(weibull, (non_negative("a"),)).taking_infinity()
+GUMBEL = continuous(gumbel, LOCATION_SCALE).taking_infinity().with_shortcut(gumbel_shortcut)
+PARETO = continuous(pareto, (positive("a"),)).taking_infinity().with_shortcut(pareto_shortcut)
+POWER = continuous(power, (positive("a"),)).taking_infinity().with_shortcut(power_shortcut)
+RAYLEIGH = continuous(rayleigh, SCALE).taking_infinity().with_shortcut(rayleigh_shortcut)
+WEIBULL = continuous(weibull, (non_negative("a"),)).taking_infinity().with_shortcut(weibull_shortcut)

@@ -19,6 +19,7 @@ from randgen._kernels.core.batch cimport RETRY, parameter_rows, part
 from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.lone cimport is_lone, lone_word
+from randgen._kernels.core.lookahead cimport EXPONENTIAL_INPUT, NORMAL_INPUT, UNIFORM_INPUT, input_ahead
 from randgen._kernels.core.scratch cimport Scratch, new_bytes, new_doubles, new_indexes, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport Subset, refine, reject, run_listed, select
@@ -170,31 +171,29 @@ cdef double lone_core_past_squeeze(const Batch* batch, double z, double u, Candi
     return x.value
 
 
-cdef inline double lone_core_from(const Batch* batch, double z, double u, double core) noexcept nogil:
-    cdef Candidate x = propose(z, core)
-    return x.value if under_squeeze(z, u, x) else lone_core_past_squeeze(batch, z, u, x)
-
-
 cdef inline double lone_core(const Batch* batch, double core) noexcept nogil:
     """For a core of that shape. The words come first, since they need not wait for the parameter."""
     cdef double z, u
     read_lone_trial(batch, 0, &z, &u)
-    return lone_core_from(batch, z, u, core)
+    cdef Candidate x = propose(z, core)
+    return x.value if under_squeeze(z, u, x) else lone_core_past_squeeze(batch, z, u, x)
 
 
-cdef double lone_share(const Batch* batch) noexcept nogil:
-    """X / (X + Y) for the gammas of parts 0 and 1, whose two shapes are above 1 and have a sum below 1e300.
+cdef inline double first_core(Lookahead* ahead, int number, double core) noexcept nogil:
+    cdef double z = input_ahead(ahead, NORMAL_INPUT, 0, number), u = input_ahead(ahead, UNIFORM_INPUT, 1, number)
+    cdef Candidate x = propose(z, core)
+    return x.value if under_squeeze(z, u, x) or passes(z, u, x) else UNDECIDED
 
-    Both trials are read before either is used, so that the two run side by side.
-    """
-    cdef Batch first = part(batch, 0, batch.column[0]), second = part(batch, 1, batch.column[1])
-    cdef double z[2]
-    cdef double u[2]
-    read_lone_trial(&first, 0, &z[0], &u[0])
-    read_lone_trial(&second, 0, &z[1], &u[1])
-    cdef double x = lone_core_from(&first, z[0], u[0], batch.column[0][0])
-    cdef double y = lone_core_from(&second, z[1], u[1], batch.column[1][0])
-    return x / (x + y)
+
+cdef double core_ahead(Lookahead* ahead, int number, double shape) noexcept nogil:
+    """For a shortcut: the core in the part of that number, or UNDECIDED if its first trial fails."""
+    if is_exponential(shape):
+        return input_ahead(ahead, EXPONENTIAL_INPUT, 2, number)
+    return first_core(ahead, number, core_shape(shape))
+
+
+cdef double boost_ahead(Lookahead* ahead, int number, double shape) noexcept nogil:
+    return input_ahead(ahead, EXPONENTIAL_INPUT, 2, number) if is_boosted(shape) else 0
 
 
 cdef inline void cores(const Batch* batch, double* out) noexcept nogil:
@@ -345,6 +344,18 @@ cdef void gammas(const Batch* batch, double* out) noexcept nogil:
         batched_gammas(batch, out)
 
 
+cdef inline double gamma_ahead(Lookahead* ahead, double shape, double scale) noexcept nogil:
+    if shape > 1:
+        return scaled(first_core(ahead, 0, shape), shape, scale)
+    if is_boosted(shape):
+        return joined(core_ahead(ahead, 0, shape), boost_ahead(ahead, 0, shape), shape, scale)
+    return scaled(core_ahead(ahead, 0, shape), shape, scale)
+
+
+cdef double gamma_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return gamma_ahead(ahead, parameters[0], parameters[1])
+
+
 cdef void by_marsaglia_tsang(const Batch* batch, void* out) noexcept nogil:
     gammas(batch, <double*>out)
 
@@ -366,6 +377,10 @@ cdef void chisquares(const Batch* batch, void* out) noexcept nogil:
         shape[i], scale[i] = 0.5 * df[i], 2
     halves.column[1] = scale
     gammas(&halves, <double*>out)
+
+
+cdef double chisquare_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return gamma_ahead(ahead, 0.5 * parameters[0], 2)
 
 
 cdef inline double log_of_parts(double core, double boost, double shape) noexcept nogil:
@@ -403,8 +418,12 @@ cdef void unbounded_limits(const Batch* batch, void* out) noexcept nogil:
 
 SHAPE_SCALE = (non_negative("shape"), non_negative("scale"))
 GAMMA = {
-    "marsaglia_tsang": continuous(by_marsaglia_tsang, SHAPE_SCALE).with_limits(gamma_limits),
+    "marsaglia_tsang": continuous(by_marsaglia_tsang, SHAPE_SCALE).with_limits(gamma_limits).with_shortcut(
+        gamma_shortcut
+    ),
     "ratio": continuous(by_ratio, SHAPE_SCALE).with_limits(gamma_limits).in_order(),
 }
-CHISQUARE = continuous(chisquares, (positive("df"),)).with_limits(unbounded_limits)
+CHISQUARE = continuous(chisquares, (positive("df"),)).with_limits(unbounded_limits).with_shortcut(
+    chisquare_shortcut
+)
 LOG_GAMMA = continuous(log_gamma, (positive("shape"),)).with_limits(unbounded_limits)

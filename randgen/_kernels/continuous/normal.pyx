@@ -13,6 +13,7 @@ from randgen._kernels.core.batch cimport RETRY, Batch
 from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, transform
 from randgen._kernels.core.law cimport continuous
 from randgen._kernels.core.loc_scale cimport locate, located, needs_locating
+from randgen._kernels.core.lookahead cimport Lookahead, normal_ahead
 from randgen._kernels.core.scratch cimport (
     Scratch,
     new_bytes,
@@ -175,7 +176,7 @@ cdef inline double exponentiated_in_range(double z, double mean, double sigma) n
     return exp_bounded(located(z, mean, sigma))
 
 
-cdef void batched_lognormal(const Batch* batch, void* out) noexcept nogil:
+cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
     cdef Scratch scratch = open_scratch(batch.source)
     cdef double* z = new_doubles(scratch)
     cdef const double* mean = batch.column[0]
@@ -187,14 +188,9 @@ cdef void batched_lognormal(const Batch* batch, void* out) noexcept nogil:
         transform(exponentiated_in_range, batch, z, <double*>out)
 
 
-cdef void lognormal(const Batch* batch, void* out) noexcept nogil:
-    cdef double z, x
-    if batch.n > 1:
-        batched_lognormal(batch, out)
-        return
-    normals(batch, 0, &z)
-    x = located(z, batch.column[0][0], batch.column[1][0])
-    (<double*>out)[0] = exp_bounded(x) if fabs(x) <= 700 else exp(x)
+cdef double lognormal_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    cdef double x = located(normal_ahead(ahead, 0), parameters[0], parameters[1])
+    return exp_bounded(x) if fabs(x) <= 700 else UNDECIDED
 
 
 NORMAL = {
@@ -203,4 +199,6 @@ NORMAL = {
     "polar": continuous(polar, LOCATION_SCALE).taking_infinity().in_order(2),
     "inversion": continuous(inversion, LOCATION_SCALE).taking_infinity(),
 }
-LOGNORMAL = continuous(lognormal, (real("mean"), non_negative("sigma"))).taking_infinity()
+LOGNORMAL = continuous(lognormal, (real("mean"), non_negative("sigma"))).taking_infinity().with_shortcut(
+    lognormal_shortcut
+)

@@ -7,8 +7,9 @@ R. W. Bailey (1994). Polar generation of random variates with the t-distribution
 """
 from randgen._kernels.continuous.ziggurat cimport LARGEST_EXPONENTIAL, exponentials
 from randgen._kernels.core.batch cimport Batch
-from randgen._kernels.core.formula cimport Case, apply, classify, pick_case, transform
+from randgen._kernels.core.formula cimport UNDECIDED, Case, apply, classify, pick_case, transform
 from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.lookahead cimport Lookahead, exponential_ahead, uniform_ahead
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport by_regime
@@ -85,4 +86,11 @@ cdef void student(const Batch* batch, void* out) noexcept nogil:
     by_regime([heavy, plain], batch, out)
 
 
-STUDENT = continuous(student, (positive("df"),))
+cdef double shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    cdef double df = parameters[0]
+    if df < 0.5:
+        return UNDECIDED
+    return t_value_in_range(growth_in_range(exponential_ahead(ahead, 0), df), uniform_ahead(ahead, 1), df)
+
+
+STUDENT = continuous(student, (positive("df"),)).with_shortcut(shortcut)

@@ -5,9 +5,10 @@ from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.bounds cimport below, clamp32
 from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
 from randgen._kernels.core.law cimport continuous, discrete
+from randgen._kernels.core.lookahead cimport Lookahead, uniform_ahead
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport plain_uniforms, uniforms32, words
-from randgen._math.bits cimport INFINITY, fabs, greater, lesser
+from randgen._math.bits cimport INFINITY, as_double, fabs, greater, lesser
 
 from randgen._kernels.core.law import bound, probability
 
@@ -71,9 +72,13 @@ cdef void bernoulli(const Batch* batch, void* out) noexcept nogil:
     transform(succeeds, batch, <double*>out, <int64_t*>out)
 
 
+cdef double bernoulli_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return as_double(succeeds(uniform_ahead(ahead, 0), parameters[0]))
+
+
 RANDOM = continuous(random, ()).with_float32(uniforms32)
 WORDS = discrete(raw, ())
-BERNOULLI = discrete(bernoulli, (probability("p"),))
+BERNOULLI = discrete(bernoulli, (probability("p"),)).with_shortcut(bernoulli_shortcut)
 UNIFORM = continuous(uniform, (bound("low"), bound("high"))).with_float32(uniform32).with_check(
     check_range, RANGE_PROBLEMS
 )

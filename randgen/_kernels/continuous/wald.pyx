@@ -7,6 +7,7 @@ from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.formula cimport apply
 from randgen._kernels.core.law cimport continuous
+from randgen._kernels.core.lookahead cimport Lookahead, normal_ahead, uniform_ahead
 from randgen._kernels.core.scratch cimport Scratch, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._math.bits cimport fma, greater, lesser, pick, sqrt
@@ -34,4 +35,8 @@ cdef void wald(const Batch* batch, void* out) noexcept nogil:
     apply(root, batch, z, u, <double*>out)
 
 
-WALD = continuous(wald, (positive("mean"), positive("scale"))).taking_infinity()
+cdef double shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    return root(normal_ahead(ahead, 0), uniform_ahead(ahead, 1), parameters[0], parameters[1])
+
+
+WALD = continuous(wald, (positive("mean"), positive("scale"))).taking_infinity().with_shortcut(shortcut)

@@ -1,6 +1,7 @@
 from libc.stdint cimport int64_t, uint64_t
 
 from randgen._kernels.core.batch cimport Kernel
+from randgen._kernels.core.lookahead cimport Shortcut
 from randgen._kernels.core.nonfinite cimport Limits
 from randgen._math.bits cimport as_bits
 
@@ -23,6 +24,7 @@ cdef class Parameter:
 
 cdef class Law:
     cdef Kernel kernel, kernel32, check
+    cdef Shortcut shortcut
     cdef Limits limits
     cdef const void* table
     cdef readonly object owner
@@ -31,6 +33,7 @@ cdef class Law:
     cdef readonly int dealt
 
     cdef Law with_float32(self, Kernel kernel32)
+    cdef Law with_shortcut(self, Shortcut shortcut)
     cdef Law with_check(self, Kernel check, tuple problems)
     cdef Law with_limits(self, Kernel correct, Kernel correct32=*)
     cdef Law taking_infinity(self)

@@ -118,6 +118,11 @@ cdef class Law:
         self.kernel32 = kernel32
         return self
 
+    cdef Law with_shortcut(self, Shortcut shortcut):
+        """See lookahead.pxd. It must give UNDECIDED for parameters that `check` would refuse."""
+        self.shortcut = shortcut
+        return self
+
     cdef Law with_check(self, Kernel check, tuple problems):
         """For conditions that join parameters. `check` classifies each item as 0 or a problem's number.
 

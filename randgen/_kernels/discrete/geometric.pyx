@@ -6,8 +6,9 @@ Royal Statistical Society, Series C 30(3), 249-253.
 from libc.stdint cimport int16_t
 
 from randgen._kernels.core.batch cimport Batch, parameter_rows, part
-from randgen._kernels.core.formula cimport Case, classify, pick_case, transform
+from randgen._kernels.core.formula cimport UNDECIDED, Case, classify, pick_case, transform
 from randgen._kernels.core.law cimport discrete
+from randgen._kernels.core.lookahead cimport Lookahead, uniform_ahead
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, new_half_words, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport by_regime
@@ -132,6 +133,11 @@ cdef void geometrics(const Batch* batch, void* out) noexcept nogil:
     by_regime([in_blocks, inverted], batch, out)
 
 
+cdef double geometric_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    cdef double p = parameters[0]
+    return trials(uniform_ahead(ahead, 0), p) if wait_regime(p) == SHORT_WAIT else UNDECIDED
+
+
 cdef void inverted_series(const Batch* batch, void* out) noexcept nogil:
     """P(1) = p / -log(1 - p), and P(k) / P(k - 1) = p - p / k."""
     cdef Scratch scratch = open_scratch(batch.source)
@@ -175,5 +181,7 @@ cdef void logarithmic_series(const Batch* batch, void* out) noexcept nogil:
     by_regime([inverted_series, mixed_series], batch, out)
 
 
-GEOMETRIC = discrete(geometrics, (Parameter("p", "above 0 and at most 1", 5e-324, 1.0),))
+GEOMETRIC = discrete(geometrics, (Parameter("p", "above 0 and at most 1", 5e-324, 1.0),)).with_shortcut(
+    geometric_shortcut
+)
 LOGSERIES = discrete(logarithmic_series, (Parameter("p", "at least 0 and below 1", -0.0, 1 - 2.0 ** -53),))

@@ -31,6 +31,7 @@ from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._kernels.core.batch cimport Tally, parameter, parameter_rows
 from randgen._kernels.core.formula cimport REJECTED, UNDECIDED, Case, apply, transform
 from randgen._kernels.core.lone cimport is_lone, lone_word
+from randgen._kernels.core.lookahead cimport normal_ahead, uniform_ahead
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_bytes, new_doubles, open_scratch
 from randgen._kernels.core.source cimport uniforms
 from randgen._kernels.core.subbatch cimport refine, reject
@@ -394,6 +395,15 @@ cdef inline bint accepts_at_once(const Batch* table, double* out) noexcept nogil
     table.source.tally.trials += 1
     out[0] = placed(offset, table.column[0][0])
     return True
+
+
+cdef double under_normal_hat_ahead(Lookahead* ahead, double mean, double rest, double p) noexcept nogil:
+    """For a shortcut: the first trial of a binomial law, or of a Poisson law if p is 0."""
+    cdef double z = normal_ahead(ahead, 0), u = uniform_ahead(ahead, 1)
+    cdef double offset = two_squeezed(z, u, mean, rest, p) if p else one_squeezed(z, u, mean)
+    if offset != offset:
+        offset = two_tested(z, u, mean, rest, p) if p else one_tested(z, u, mean)
+    return placed(offset, mean) if offset == offset else UNDECIDED
 
 
 cdef void under_normal_hat(const Batch* batch, const double* mean, const double* rest, const double* p,

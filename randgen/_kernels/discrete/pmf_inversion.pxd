@@ -1,8 +1,9 @@
+from libc.stdint cimport int64_t
+
 from randgen._kernels.core.batch cimport Batch
 
 
-cdef bint invert_lone(const Batch* batch, double log_first, double over_k, double constant,
-                      void* out) noexcept nogil
+cdef int64_t search_lone(double u, double log_first, double over_k, double constant) noexcept nogil
 cdef void invert_panjer(const Batch* batch, const double* u, int least, const double* first,
                         const double* over_k, const double* constant, void* out) noexcept nogil
 cdef void invert_urn(const Batch* batch, const double* u, const double* first, const double* above_marked,

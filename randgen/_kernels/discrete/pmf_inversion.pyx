@@ -21,7 +21,7 @@ cdef enum:
     LANES = 32  # items that search together, until the last has arrived
     STRIDE = 8  # steps between looks at whether it has
     LONE_STRIDE = 6  # the same for one item, whose caller waits for each step
-    MOST_LONE = 64  # steps of `invert_lone`
+    MOST_LONE = 64  # steps of `search_lone`
     MAX_STEPS = 1024  # a caller's law must be negligible from here on
 
 # Frozen: where sums from above take over, and the share of the first term at which they start.
@@ -210,14 +210,13 @@ cdef inline double over_first(double u, double log_first) noexcept nogil:
     return series * as_double(as_bits(u) + (as_bits(rounded) << 52))
 
 
-cdef bint invert_lone(const Batch* batch, double log_first, double over_k, double constant,
-                      void* out) noexcept nogil:
-    """A filter for `invert_panjer` from 0, on a lone item. It says whether it is sure of the value.
+cdef int64_t search_lone(double u, double log_first, double over_k, double constant) noexcept nogil:
+    """A filter for `invert_panjer` from 0, on a lone item. It gives -1 if it is unsure of the value.
 
     Its caller waits for it, so it compares U / P(0) with sums that need not wait for P(0).
     """
     cdef double sums[MOST_LONE + STRIDE + 1]  # sums[k] = (P(0) + ... + P(k - 1)) / P(0)
-    cdef double level = over_first(unit(lone_word(batch, 0)), log_first), term = 1, total = 0
+    cdef double level = over_first(u, log_first), term = 1, total = 0
     cdef Py_ssize_t j, k = 1
     cdef int value = 0
     sums[0] = 0
@@ -231,13 +230,11 @@ cdef bint invert_lone(const Batch* batch, double log_first, double over_k, doubl
         if level <= total:
             break
         if k > MOST_LONE:
-            return False
+            return -1
     # A U that is sure lies below 1 - LONE_MARGIN / 2, and so not in the far tail.
     if sums[value] > level * (1 - LONE_MARGIN) or sums[value + 1] < level * (1 + LONE_MARGIN):
-        return False
-    batch.source.tally.uniforms += 1
-    (<int64_t*>out)[0] = value
-    return True
+        return -1
+    return value
 
 
 cdef inline void invert_given(const Batch* terms, const double* u, void* out) noexcept nogil:

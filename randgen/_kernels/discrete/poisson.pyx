@@ -2,20 +2,22 @@
 
 L. Devroye (1986). Non-Uniform Random Variate Generation, sections X.3 and X.4.7. Springer, New York.
 """
-from libc.stdint cimport int16_t
+from libc.stdint cimport int16_t, int64_t
 
+from randgen._cpu.aes cimport unit
 from randgen._kernels.continuous.gamma cimport gammas
 from randgen._kernels.core.batch cimport parameter_rows, part
 from randgen._kernels.core.formula cimport Case, classify, derive, pick_case
 from randgen._kernels.core.law cimport discrete
-from randgen._kernels.core.lone cimport is_lone
+from randgen._kernels.core.lone cimport is_lone, lone_word, settles
+from randgen._kernels.core.lookahead cimport Lookahead, uniform_ahead
 from randgen._kernels.core.scratch cimport BATCH, Scratch, new_doubles, open_scratch
 from randgen._kernels.discrete.by_mean cimport LARGE_MEAN, LEAST_REJECTED, SMALL_MEAN, by_mean
-from randgen._kernels.discrete.normal_hat cimport under_normal_hat
+from randgen._kernels.discrete.normal_hat cimport under_normal_hat, under_normal_hat_ahead
 from randgen._kernels.discrete.pmf_filter cimport Searches, invert_filtered, search_roughly
-from randgen._kernels.discrete.pmf_inversion cimport invert_lone, invert_panjer
+from randgen._kernels.discrete.pmf_inversion cimport invert_panjer, search_lone
 from randgen._kernels.discrete.rough cimport ONE, rough_log
-from randgen._math.bits cimport INFINITY, lesser, sqrt
+from randgen._math.bits cimport INFINITY, as_double, lesser, sqrt
 from randgen._math.exponential cimport exp_bounded
 from randgen._math.logarithm cimport log
 
@@ -77,11 +79,24 @@ cdef void batched(const Batch* batch, void* out) noexcept nogil:
     by_mean(mark_poisson_regimes, [inverted, rejected], [0.0], [1e5], batch, out)
 
 
+cdef inline int64_t searched(double u, double lam) noexcept nogil:
+    return search_lone(u, -lam, lam, 0)
+
+
 cdef void poissons(const Batch* batch, void* out) noexcept nogil:
     """For the parameter lam, up to 1e19. Values saturate at the int64 maximum."""
     cdef double lam = batch.column[0][0]
-    if not (is_lone(batch) and lam < LEAST_REJECTED and invert_lone(batch, -lam, lam, 0, out)):
-        batched(batch, out)
+    if is_lone(batch) and lam < LEAST_REJECTED:
+        if settles(batch, searched(unit(lone_word(batch, 0)), lam), out):
+            return
+    batched(batch, out)
+
+
+cdef double poisson_shortcut(Lookahead* ahead, const double* parameters) noexcept nogil:
+    cdef double lam = parameters[0]
+    if poisson_regime(lam) == SMALL_MEAN:
+        return as_double(searched(uniform_ahead(ahead, 0), lam))
+    return under_normal_hat_ahead(ahead, lam, 0, 0)
 
 
 cdef void failures_quantile(const Batch* batch, const double* u, double* out) noexcept nogil:
@@ -164,10 +179,8 @@ cdef void check_failures(const Batch* batch, void* out) noexcept nogil:
     classify(overflows, batch, out)
 
 
-POISSON = {
-    None: discrete(poissons, (Parameter("lam", f"between 0 and {LARGEST_MEAN}", -0.0, LARGEST_MEAN),)),
-    **POISSON_METHODS,
-}
+MEAN = Parameter("lam", f"between 0 and {LARGEST_MEAN}", -0.0, LARGEST_MEAN)
+POISSON = {None: discrete(poissons, (MEAN,)).with_shortcut(poisson_shortcut), **POISSON_METHODS}
 SUCCESSES = Parameter("n", "positive", 5e-324, limits=(5e-324, INFINITY))
 NEGATIVE_BINOMIAL = discrete(
     negative_binomials, (SUCCESSES, Parameter("p", "above 0 and at most 1", 5e-324, 1.0))
