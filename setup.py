@@ -108,7 +108,7 @@ def extensions(compiler: Compiler) -> list[Extension]:
     return [
         extension(name, source, target, flags)
         for name, source in sorted(translated().items(), key=lambda item: -item[1].stat().st_size)
-        for target, flags in builds(name, compiler.architectures, clang=compiler.clang).items()
+        for target, flags in builds(name, compiler).items()
     ]
 
 

@@ -19,6 +19,7 @@ class Compiler:
 
     architectures: tuple[str, ...]
     clang: bool
+    apple: bool = False
 
 
 def with_archflags(command: Sequence[str], platform: str, environment: Mapping[str, str]) -> list[str]:
@@ -46,7 +47,7 @@ def examine(command: Sequence[str], platform: str) -> Compiler:
         raise CannotBuild(
             "GCC for Windows does not align the stack for AVX2, so its code would crash: set CC=clang"
         )
-    return Compiler(tuple(named) or (architecture(macros),), clang)
+    return Compiler(tuple(named) or (architecture(macros),), clang, platform.startswith("macosx"))
 
 
 def require_headers(command: Sequence[str], folder: str) -> None:

@@ -1,7 +1,6 @@
 """Which compiler flags each module gets."""
 
-from collections.abc import Collection
-
+from build_support.compilers import Compiler
 from build_support.targets import targets
 
 KERNELS = "randgen._kernels."
@@ -41,10 +40,11 @@ GCC_FLAGS = ['-DCYTHON_SMALL_CODE=__attribute__((cold, optimize("O0")))']
 CLANG_FLAGS = ["-DCYTHON_SMALL_CODE=__attribute__((cold, noinline, optnone))"]
 
 
-def builds(module: str, architectures: Collection[str], *, clang: bool) -> dict[str, list[str]]:
+def builds(module: str, compiler: Compiler) -> dict[str, list[str]]:
     """The flags for each build of a module, by its target's folder. Only a kernel has such a folder."""
-    common = FLAGS + (CLANG_FLAGS if clang else GCC_FLAGS)
+    common = FLAGS + (CLANG_FLAGS if compiler.clang else GCC_FLAGS)
     if not module.startswith(KERNELS):
         return {"": [*common, "-O3" if module.startswith(OPTIMISED) else "-O1"]}
-    common += KERNEL_FLAGS + ([] if clang else GCC_KERNEL_FLAGS)
-    return {folder: common + flags for folder, flags in targets(architectures).items()}
+    common += KERNEL_FLAGS + ([] if compiler.clang else GCC_KERNEL_FLAGS)
+    chosen = targets(compiler.architectures, apple=compiler.apple)
+    return {folder: common + flags for folder, flags in chosen.items()}

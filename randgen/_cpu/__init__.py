@@ -44,7 +44,8 @@ def cpu_info() -> CpuInfo:
     Returns
     -------
     dict
-        ``"target"`` is "portable", "avx2" or "neon", and ``"aes"`` is "software", "aesni", "vaes" or "armv8".
+        ``"target"`` is "portable", "avx2", "avx512" or "neon".
+        ``"aes"`` is "software", "aesni", "vaes", "vaes512" or "armv8".
         ``"available_targets"`` and ``"available_aes"`` list those that this CPU can run, the fastest last.
 
     Examples

@@ -37,9 +37,26 @@
 #define LAST(x, before, key) (WORDS) _mm256_aesenclast_epi128((__m256i)x, (__m256i)key)
 #include "aes_loops.h"
 
+#define NAME(x) x##_vaes512
+#define TARGET __attribute__((target("aes,avx2,vaes,avx512f,avx512dq,avx512bw,avx512vl")))
+#define WIDTH 4
+#define START(x, key) (x ^ key)
+#define ROUND(x, before, key) (WORDS) _mm512_aesenc_epi128((__m512i)x, (__m512i)key)
+#define LAST(x, before, key) (WORDS) _mm512_aesenclast_epi128((__m512i)x, (__m512i)key)
+#include "aes_loops.h"
+
+static void listed_in_any_width(const uint64_t *keys, const uint64_t *positions, uint64_t high, uint64_t *out, int n,
+                                int form) {
+    (n < 8 ? listed_vaes : listed_vaes512)(keys, positions, high, out, n, form);
+}
+
 /* A lone word is as fast in the narrow registers, and spares the broadcast of the keys. */
 static const Aes BACK_ENDS[] = {
-    BACK_END(software), BACK_END(aesni), {run_vaes, listed_vaes, word_aesni, run_cached_vaes}};
+    BACK_END(software),
+    BACK_END(aesni),
+    {run_vaes, listed_vaes, word_aesni, run_cached_vaes},
+    {run_vaes512, listed_in_any_width, word_aesni, run_cached_vaes512},
+};
 
 #elif defined(__aarch64__)
 #include <arm_neon.h>

@@ -15,12 +15,20 @@ typedef float NAME(floats) __attribute__((vector_size(16 * WIDTH)));
 #define EVENS(x, y) ((WORDS){(x)[0], (y)[0]})
 #define ODDS(x, y) ((WORDS){(x)[1], (y)[1]})
 #define BY_PARITY(p, even, odd) (even ^ ((even ^ odd) & -(p & 1)))
-#else
+#elif WIDTH == 2
 #define BLOCKS(low, step, high) ((WORDS){low, high, (low) + (step), high})
 #define KEY(r) (WORDS) _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)keys + (r)))
 #define EVENS(x, y) (WORDS) _mm256_unpacklo_epi64((__m256i)(x), (__m256i)(y))
 #define ODDS(x, y) (WORDS) _mm256_unpackhi_epi64((__m256i)(x), (__m256i)(y))
 #define BY_PARITY(p, even, odd) (WORDS) _mm256_blendv_pd((__m256d)even, (__m256d)odd, (__m256d)(p << 63))
+#else
+#define BLOCKS(low, step, high) \
+    ((WORDS)_mm512_broadcast_i32x4(_mm_set_epi64x(high, low)) + (WORDS){0, 0, step, 0, 2 * step, 0, 3 * step, 0})
+#define KEY(r) (WORDS) _mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i *)keys + (r)))
+#define EVENS(x, y) (WORDS) _mm512_unpacklo_epi64((__m512i)(x), (__m512i)(y))
+#define ODDS(x, y) (WORDS) _mm512_unpackhi_epi64((__m512i)(x), (__m512i)(y))
+#define BY_PARITY(p, even, odd) \
+    (WORDS) _mm512_mask_blend_epi64(_mm512_test_epi64_mask((__m512i)p, _mm512_set1_epi64(1)), (__m512i)even, (__m512i)odd)
 #endif
 #define ALL_KEYS {KEY(0), KEY(1), KEY(2), KEY(3), KEY(4), KEY(5), KEY(6), KEY(7)}
 
@@ -95,7 +103,12 @@ TARGET static void NAME(run)(const uint64_t *keys, uint64_t low, uint64_t high, 
             NAME(count)(k, &counter, out + 2 * i, IN_FLIGHT, constant);
     BULK(RAW) BULK(UNITS) BULK(UNITS32)
 #undef BULK
-    for (; i < n; i += WIDTH) NAME(count)(k, &counter, out + 2 * i, 1, form);
+    for (; i + WIDTH / 2 < n; i += WIDTH) NAME(count)(k, &counter, out + 2 * i, 1, form);
+    if (WIDTH > 1 && i < n) {
+        uint64_t last[2 * WIDTH];
+        NAME(count)(k, &counter, last, 1, form);
+        memcpy(out + 2 * i, last, 8 * WIDTH);
+    }
 }
 
 /* n blocks that lie in one page. */
@@ -112,7 +125,8 @@ INLINE void NAME(run_in_page)(const WORDS *k, WORDS start, const uint64_t *diffe
     if (i < n) {
         uint64_t last[2 * WIDTH];
         NAME(resume)(k, start, differences + 2 * i, last, 1, form);
-        memcpy(out + 2 * i, last, 16);
+        for (int j = 0; j < WIDTH - 1; j++)
+            if (i + j < n) memcpy(out + 2 * (i + j), last + 2 * j, 16);
     }
 }
 

@@ -25,7 +25,7 @@ enum { PAGE_BLOCKS = 256 };
 typedef struct {
     int filled;                           /* 0 at first */
     uint64_t column;                      /* the eight bytes for which the differences hold */
-    uint64_t room[2 * (PAGE_BLOCKS + 6)]; /* the differences from a cache line on, and a register's worth more */
+    uint64_t room[2 * (PAGE_BLOCKS + 8)]; /* the differences from a cache line on, and a register's worth more */
 } RoundCache;
 
 static inline uint64_t first_column(const uint64_t *keys, uint64_t low, uint64_t high) {

@@ -2,7 +2,7 @@
 #ifndef RANDGEN_FEATURES_H
 #define RANDGEN_FEATURES_H
 
-enum { HAS_AVX2 = 1, HAS_AESNI = 2, HAS_VAES = 4, HAS_NEON = 8, HAS_ARMV8_AES = 16 };
+enum { HAS_AVX2 = 1, HAS_AESNI = 2, HAS_VAES = 4, HAS_NEON = 8, HAS_ARMV8_AES = 16, HAS_AVX512 = 32 };
 
 #if defined(__x86_64__)
 #include <cpuid.h>
@@ -16,7 +16,12 @@ static int cpu_features(void) {
     __asm__ volatile("xgetbv" : "=a"(saved), "=d"(d) : "c"(0));
     if ((saved & 6) != 6) return found; /* the system does not save the 256-bit registers */
     if (!__get_cpuid_count(7, 0, &a, &b, &c, &d) || (b & extended) != extended) return found;
-    return found | HAS_AVX2 | (found && c & bit_VAES ? HAS_VAES : 0);
+    found |= HAS_AVX2 | (found && c & bit_VAES ? HAS_VAES : 0);
+#ifndef __APPLE__ /* no build for macOS has that target */
+    const unsigned wide = bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL;
+    if ((b & wide) == wide && (saved & 0xE0) == 0xE0) found |= HAS_AVX512; /* and it saves those registers too */
+#endif
+    return found;
 }
 
 #elif defined(__aarch64__) && defined(__linux__)

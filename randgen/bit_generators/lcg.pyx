@@ -34,7 +34,7 @@ cdef enum:
     STATES_PER_SIGNAL_CHECK = 1 << 22
 
 
-cdef bint AVX2 = TARGET == "avx2"
+cdef bint AVX2 = TARGET in ("avx2", "avx512")
 cdef double BELOW_ONE = 1 - ldexp(1, -53)
 
 

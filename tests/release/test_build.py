@@ -51,7 +51,7 @@ CLANG = [*GCC, "-D__clang__"]
 
 def on_mac(flags, **environment):
     found = examine(with_archflags(CLANG + flags, MAC, environment), MAC)
-    return builds(KERNEL, found.architectures, clang=found.clang)
+    return builds(KERNEL, found)
 
 
 @pytest.mark.parametrize(
@@ -96,22 +96,28 @@ def test_the_kernels_are_found_where_they_were_built(tmp_path, monkeypatch, targ
 
 @pytest.mark.parametrize(
     ("macro", "folders"),
-    [("__x86_64__", ["portable", "avx2"]), ("__aarch64__", ["portable", "neon"]), ("__riscv", ["portable"])],
+    [
+        ("__x86_64__", ["portable", "avx2", "avx512"]),
+        ("__aarch64__", ["portable", "neon"]),
+        ("__riscv", ["portable"]),
+    ],
 )
 def test_elsewhere_the_compiler_tells_its_architecture(macro, folders):
     command = with_archflags([*GCC, f"-D{macro}"], "linux-x86_64", {"ARCHFLAGS": "-arch arm64"})
     found = examine(command, "linux-x86_64")
     assert not found.clang
-    assert list(builds(KERNEL, found.architectures, clang=False)) == folders
+    assert list(builds(KERNEL, found)) == folders
 
 
 @pytest.mark.parametrize("found", [windows.COMPILER, Compiler(("x86_64",), clang=False)])
 def test_no_build_may_fuse_and_only_kernels_need_avx2(found):
-    kernel, detector = (
-        builds(m, found.architectures, clang=found.clang) for m in (KERNEL, "randgen._cpu.aes")
-    )
+    kernel, detector = builds(KERNEL, found), builds("randgen._cpu.aes", found)
     assert all("-ffp-contract=off" in flags for flags in (kernel | detector).values())
-    assert [folder for folder, flags in (kernel | detector).items() if "-mavx2" in flags] == ["avx2"]
+    assert [folder for folder, flags in (kernel | detector).items() if "-mavx2" in flags] == [
+        "avx2",
+        "avx512",
+    ]
+    assert [folder for folder, flags in (kernel | detector).items() if "-mavx512f" in flags] == ["avx512"]
     assert ("-fno-thread-jumps" in kernel["avx2"]) != found.clang
 
 
@@ -166,7 +172,7 @@ def test_windows_needs_a_whole_64_bit_python(tmp_path):
 @pytest.mark.parametrize("free_threaded", [False, True])
 def test_the_windows_commands(free_threaded):
     python = windows.Python(Path("include"), Path("numpy"), Path("python3.lib"), free_threaded)
-    tools, flags = windows.Toolchain(Path("zig"), python), builds(KERNEL, ["x86_64"], clang=True)["avx2"]
+    tools, flags = windows.Toolchain(Path("zig"), python), builds(KERNEL, windows.COMPILER)["avx2"]
     compile_ = tools.compile_command(Path("a.c"), flags, Path("a.obj"))
     link = tools.link_command(Path("a.obj"), Path("temp"), Path("a.pyd"))
     assert compile_[:4] == link[:4] == ["zig", "cc", "-target", "x86_64-windows-gnu"]
