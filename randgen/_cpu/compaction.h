@@ -1,7 +1,7 @@
 /* Table look-up and compaction, which compilers vectorise badly or not at all. Each has a portable twin.
  *
- * Items are listed in two steps: a bit for each, then the places of the set bits. So no store in the long loop has an
- * address that waits for the data. n is at most 4096.
+ * Without AVX-512, items are listed in two steps: a bit for each, then the places of the set bits. So no store in the
+ * long loop has an address that waits for the data. n is at most 4096.
  */
 #ifndef RANDGEN_COMPACTION_H
 #define RANDGEN_COMPACTION_H
@@ -10,6 +10,9 @@
 #include <string.h>
 #define FUSED static inline __attribute__((always_inline))
 
+#ifdef __AVX512F__
+#include "masks.h"
+#endif
 #ifdef __AVX2__
 #include <immintrin.h>
 
@@ -92,7 +95,8 @@ FUSED int list_passing(LaneTest test, __m256d key, const double *x, ptrdiff_t n,
     return count;
 }
 
-/* Plain loads beat the gather instruction on AMD, and on Intel since its Downfall microcode. */
+/* Plain loads beat the gather instruction on AMD, and on Intel since its Downfall microcode. They bound a look-up's
+ * time, so AVX-512's wider registers would add nothing to it. */
 FUSED __m256d four(const double *a, const double *b, const double *c, const double *d) {
     return _mm256_set_m128d(_mm_loadh_pd(_mm_load_sd(c), d), _mm_loadh_pd(_mm_load_sd(a), b));
 }
@@ -128,7 +132,9 @@ FUSED __m256 map_eight32(float (*f)(uint32_t, float), const float *table, int sh
  * This and the next two may write up to eight places beyond the list, for which a scratch array has room. */
 static inline int list_nan(const double *x, int n, int *at) {
     int found = 0;
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    if (n >= 4) return list_masked(mask_nan, _mm512_setzero_si512(), x, n, at);
+#elif defined(__AVX2__)
     if (n >= 4) return list_passing(lanes_nan, _mm256_setzero_pd(), x, n, at);
 #endif
     for (int i = 0; i < n; i++) {
@@ -141,7 +147,9 @@ static inline int list_nan(const double *x, int n, int *at) {
 /* The same for the values below `bound`. */
 static inline int list_below(const double *x, int n, double bound, int *at) {
     int found = 0;
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    if (n >= 4) return list_masked(mask_below, (__m512i)_mm512_set1_pd(bound), x, n, at);
+#elif defined(__AVX2__)
     if (n >= 4) return list_passing(lanes_below, _mm256_set1_pd(bound), x, n, at);
 #endif
     for (int i = 0; i < n; i++) {
@@ -154,7 +162,9 @@ static inline int list_below(const double *x, int n, double bound, int *at) {
 /* The same for the integers that equal `wanted`. */
 static inline int list_equal(const int64_t *x, int n, int64_t wanted, int *at) {
     int found = 0;
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    if (n >= 4) return list_masked(mask_equal, _mm512_set1_epi64(wanted), x, n, at);
+#elif defined(__AVX2__)
     if (n >= 4) return list_passing(lanes_equal, (__m256d)_mm256_set1_epi64x(wanted), (const double *)x, n, at);
 #endif
     for (int i = 0; i < n; i++) {
@@ -258,7 +268,18 @@ FUSED int map_with_entry32(float (*f)(uint32_t, float), const float *table, int 
 static inline uint32_t scale_half_words(const uint32_t *words, uint32_t count, uint64_t start, uint64_t *out, int n) {
     uint32_t least = UINT32_MAX;
     ptrdiff_t i = 0;
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    if (n >= 8) {
+        __m512i factor = _mm512_set1_epi64(count), first = _mm512_set1_epi64(start), lows = _mm512_set1_epi32(-1);
+        _Pragma("GCC unroll 4") for (; i + 8 <= n; i += 8) {
+            __m512i wide = _mm512_cvtepu32_epi64(_mm256_loadu_si256((const __m256i *)(words + i)));
+            __m512i product = _mm512_mul_epu32(wide, factor);
+            lows = _mm512_min_epu32(lows, product);
+            _mm512_storeu_si512(out + i, _mm512_add_epi64(first, _mm512_srli_epi64(product, 32)));
+        }
+        least = _mm512_mask_reduce_min_epu32(0x5555, lows);
+    }
+#elif defined(__AVX2__)
     if (n >= 4) {
         __m256i factor = _mm256_set1_epi64x(count), first = _mm256_set1_epi64x(start), lows = _mm256_set1_epi32(-1);
         uint32_t lanes[8];

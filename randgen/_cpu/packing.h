@@ -6,7 +6,11 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+#include <immintrin.h>
+
+static inline uint16_t sixteen_bits(const uint8_t *mask, ptrdiff_t i) { return mask[2 * i] | mask[2 * i + 1] << 8; }
+#elif defined(__AVX2__)
 #include <immintrin.h>
 
 /* For each byte of a mask, a nibble for each lane: where it reads. In SPREADS, 8 is added if it reads at all. */
@@ -49,7 +53,15 @@ static inline int mask_negative(const int16_t *marks, int n, uint8_t *mask) {
 /* Packs each of `rows` <= 8 arrays in place. They lie `stride` items apart. What follows the packed items is spoilt. */
 static inline __attribute__((always_inline)) void pack(const uint8_t *mask, int n, float *x, int rows, ptrdiff_t stride) {
     float *to = x;
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    for (ptrdiff_t i = 0; i < n / 16; i++) {
+        const uint16_t bits = sixteen_bits(mask, i);
+        __m512 items[8];
+        for (int k = 0; k < rows; k++) items[k] = _mm512_loadu_ps(x + k * stride + 16 * i);
+        for (int k = 0; k < rows; k++) _mm512_storeu_ps(to + k * stride, _mm512_mask_compress_ps(items[k], bits, items[k]));
+        to += __builtin_popcount(bits);
+    }
+#elif defined(__AVX2__)
     for (ptrdiff_t i = 0; i < n / 8; i++) {
         const unsigned bits = mask[i];
         const __m256i lanes = lanes_of(PACKS[bits]);
@@ -66,9 +78,16 @@ static inline __attribute__((always_inline)) void pack(const uint8_t *mask, int 
 #endif
 }
 
-/* Overwrites the selected items of `out` with those of `packed` in turn. It may read eight items beyond them. */
+/* Overwrites the selected items of `out` with those of `packed` in turn. It may read 16 items beyond them. */
 static inline void spread(const uint8_t *mask, int n, const uint32_t *packed, uint32_t *out) {
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    for (ptrdiff_t i = 0; i < n / 16; i++) {
+        const uint16_t bits = sixteen_bits(mask, i);
+        _mm512_storeu_si512(out + 16 * i, _mm512_mask_expand_epi32(_mm512_loadu_si512(out + 16 * i), bits,
+                                                                   _mm512_loadu_si512(packed)));
+        packed += __builtin_popcount(bits);
+    }
+#elif defined(__AVX2__)
     for (ptrdiff_t i = 0; i < n / 8; i++) {
         const unsigned bits = mask[i];
         const __m256i lanes = lanes_of(SPREADS[bits]);

@@ -3,7 +3,9 @@
 #define RANDGEN_SHORT_ITEMS_H
 #include <stddef.h>
 #include <stdint.h>
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+#include "masks.h"
+#elif defined(__AVX2__)
 #include <immintrin.h>
 
 /* The places of a nibble's set bits. */
@@ -37,7 +39,9 @@ static inline void list_by_nibble(uint64_t bits, int first, int *at) {
  * up to eight places beyond the list. */
 static inline int list_negative(const int16_t *x, int n, int *at) {
     ptrdiff_t i = 0, found = 0;
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    if (n >= 4) return list_masked(mask_signs, _mm512_setzero_si512(), x, n, at);
+#elif defined(__AVX2__)
     uint64_t bits[64];
     int words = n / 64, total = 0;
     for (int k = 0; k < words; k++) {
@@ -79,7 +83,12 @@ static inline __attribute__((always_inline)) void look_up_short(const int16_t *t
 /* out[i] = origin + x[i]. */
 static inline __attribute__((always_inline)) void widen(const int16_t *x, int64_t origin, int64_t *out, int n) {
     ptrdiff_t i = 0;
-#ifdef __AVX2__
+#if defined(__AVX512F__)
+    _Pragma("GCC unroll 4") for (; i + 8 <= n; i += 8) {
+        __m512i wide = _mm512_cvtepi16_epi64(_mm_loadu_si128((const __m128i *)(x + i)));
+        _mm512_storeu_si512(out + i, _mm512_add_epi64(wide, _mm512_set1_epi64(origin)));
+    }
+#elif defined(__AVX2__)
     _Pragma("GCC unroll 4") for (; i + 4 <= n; i += 4) {
         __m256i wide = _mm256_cvtepi16_epi64(_mm_loadl_epi64((const __m128i *)(x + i)));
         _mm256_storeu_si256((__m256i *)(out + i), _mm256_add_epi64(wide, _mm256_set1_epi64x(origin)));

@@ -180,7 +180,8 @@ cdef inline double lone_core(const Batch* batch, double core) noexcept nogil:
 
 
 cdef inline double first_core(Lookahead* ahead, int number, double core) noexcept nogil:
-    cdef double z = input_ahead(ahead, NORMAL_INPUT, 0, number), u = input_ahead(ahead, UNIFORM_INPUT, 1, number)
+    cdef double z = input_ahead(ahead, NORMAL_INPUT, 0, number)
+    cdef double u = input_ahead(ahead, UNIFORM_INPUT, 1, number)
     cdef Candidate x = propose(z, core)
     return x.value if under_squeeze(z, u, x) or passes(z, u, x) else UNDECIDED
 
