@@ -111,6 +111,19 @@ static inline void alias_outcomes(const uint64_t *words, const uint64_t *cells, 
     const uint64_t low = (1ULL << b) - 1;
     const int shift = 64 - b;
     ptrdiff_t i = 0;
+#ifdef __AVX512F__
+    if (b <= 4) { /* two registers hold the whole table */
+        const uint16_t present = first_lanes(1 << b);
+        const __m512i first = _mm512_maskz_loadu_epi64(present, cells), lows = _mm512_set1_epi64(low);
+        const __m512i second = _mm512_maskz_loadu_epi64(present >> 8, cells + 8);
+        for (; i + 8 <= n; i += 8) {
+            __m512i word = _mm512_loadu_si512(words + i), column = _mm512_srlv_epi64(word, _mm512_set1_epi64(shift));
+            __m512i cell = _mm512_permutex2var_epi64(first, column, second);
+            __mmask8 own = _mm512_cmplt_epu64_mask(_mm512_sllv_epi64(word, _mm512_set1_epi64(b)) | lows, cell);
+            _mm512_storeu_si512(out + i, _mm512_mask_blend_epi64(own, cell & lows, column));
+        }
+    }
+#endif
 #ifdef __AVX2__
     const double *table = (const double *)cells;
     const __m256i lows = _mm256_set1_epi64x(low), sign = _mm256_set1_epi64x(INT64_MIN);

@@ -81,4 +81,36 @@ QUAD_FUNCTION void transpose_quads(const double *rows, ptrdiff_t step, double *o
         for (int i = 0; i < 4; i++) out[4 * j + i] = rows[i * step + j];
 }
 #endif
+
+/* A quad from each of LINES rows of a matrix, which are `step` apart: as many as the widest register holds. */
+#ifdef __AVX512F__
+enum { LINES = 2 };
+typedef __m512d Lines;
+#define lines_sum _mm512_add_pd
+#define lines_plus_product _mm512_fmadd_pd
+#define lines_minus_product _mm512_fnmadd_pd
+
+QUAD_FUNCTION Lines in_each_line(const double *quad) { return _mm512_broadcast_f64x4(load_quad(quad)); }
+QUAD_FUNCTION Lines lines_of(const double *x, ptrdiff_t step) {
+    return _mm512_mask_blend_pd(0xF0, _mm512_set1_pd(x[0]), _mm512_set1_pd(x[step]));
+}
+QUAD_FUNCTION Lines load_lines(const double *p, ptrdiff_t step) {
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(load_quad(p)), load_quad(p + step), 1);
+}
+QUAD_FUNCTION void store_lines(double *p, ptrdiff_t step, Lines a) {
+    store_quad(p, _mm512_castpd512_pd256(a));
+    store_quad(p + step, _mm512_extractf64x4_pd(a, 1));
+}
+
+#else
+enum { LINES = 1 };
+typedef Quad Lines;
+#define lines_sum quad_sum
+#define lines_plus_product plus_product
+#define lines_minus_product minus_product
+#define in_each_line load_quad
+#define lines_of(x, step) quad_of(*(x))
+#define load_lines(p, step) load_quad(p)
+#define store_lines(p, step, a) store_quad(p, a)
+#endif
 #endif

@@ -12,17 +12,21 @@ from libc.float cimport DBL_EPSILON
 from libc.stdint cimport int64_t
 
 from randgen._cpu.quads cimport (
+    LINES,
     Quad,
+    load_lines,
     load_quad,
     minus_product,
     quad_of,
     quad_quotient,
+    store_lines,
     store_quad,
     transpose_quads,
 )
 from randgen._kernels.core.row_task cimport POLL_EFFORT, Rows, Task, address, interrupted
 from randgen._kernels.core.scratch cimport Scratch, new_bytes, open_scratch
 from randgen._kernels.multivariate.panels cimport (
+    GROUPS,
     TILE,
     Panels,
     Tile,
@@ -124,21 +128,24 @@ cdef inline void update_tile(const Panels* f, Py_ssize_t band, Py_ssize_t first,
     cdef int r, c
     for c in range(width):
         tile.panels[c] = panel(f, first + c)
-        for r in range(4):
-            tile.sums[r][c] = load_quad(tile.panels[c] + 16 * band + 4 * r)
+        for r in range(GROUPS):
+            tile.sums[r][c] = load_lines(tile.panels[c] + 16 * band + 4 * LINES * r, 4)
     accumulate(&tile, 0, width, True, panel(f, band), 1, 4, 0, 4 * band)
     for c in range(width):
-        for r in range(4):
-            store_quad(<double*>tile.panels[c] + 16 * band + 4 * r, tile.sums[r][c])
+        for r in range(GROUPS):
+            store_lines(<double*>tile.panels[c] + 16 * band + 4 * LINES * r, 4, tile.sums[r][c])
 
 
 cdef void update_band(const Panels* f, Py_ssize_t band, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
     """A band is four rows. In those panels, takes away from it the share of all the rows above."""
-    if (last - first) % TILE == 1:
+    if (last - first) % 3 == 1:
         update_tile(f, band, first, 1)
-    elif (last - first) % TILE == 2:
+    elif (last - first) % 3 == 2:
         update_tile(f, band, first, 2)
-    first += (last - first) % TILE
+    first += (last - first) % 3
+    if LINES > 1 and (last - first) % TILE:
+        update_tile(f, band, first, 3)
+        first += 3
     while first < last:
         update_tile(f, band, first, TILE)
         first += TILE

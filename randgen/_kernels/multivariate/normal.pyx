@@ -5,13 +5,14 @@ Every sum runs in the order of the normals, so it depends neither on the CPU nor
 cimport cython
 cimport numpy as cnp
 
-from randgen._cpu.quads cimport load_quad, quad_of, quad_sum, store_quad
+from randgen._cpu.quads cimport LINES, in_each_line, lines_of, lines_sum, store_lines
 from randgen._kernels.continuous.ziggurat cimport normals
 from randgen._kernels.core.batch cimport Batch
 from randgen._kernels.core.row_task cimport Rows, Task, address, interrupted, run_of
 from randgen._kernels.core.scratch cimport BATCH
 from randgen._kernels.core.stack cimport Stack, read_by, stack_of
 from randgen._kernels.multivariate.panels cimport (
+    GROUPS,
     TILE,
     Panels,
     Tile,
@@ -51,27 +52,37 @@ cdef object packed(const double* factor, Py_ssize_t k, bint triangular):
     return room
 
 
+cdef inline void add_lower_rows(Tile* tile, const Panels* f, Py_ssize_t first, int c, int width,
+                                const double* z) noexcept nogil:
+    """Those that the tile's panels have from panel c on, and the one before it has not."""
+    if c < width:
+        accumulate(tile, c, width, False, z, f.k, 1, height(f, first + c - 1), height(f, first + c))
+
+
 cdef inline void multiply_columns(Panels f, Py_ssize_t first, int width, const double* z, Py_ssize_t n,
                                   const double* mean, double* out) noexcept nogil:
     """The part of `multiply_rows` that lies in `width` panels."""
     cdef Tile tile
+    cdef double zero = 0
     cdef Py_ssize_t _, k = f.k
     cdef int r, c
     for c in range(width):
         tile.panels[c] = panel(&f, first + c)
     for _ in range((n + 3) // 4):
-        for r in range(4):
+        for r in range(GROUPS):
             for c in range(width):
-                tile.sums[r][c] = quad_of(0)
+                tile.sums[r][c] = lines_of(&zero, 0)
         accumulate(&tile, 0, width, False, z, k, 1, 0, height(&f, first))
-        if width > 1:
-            accumulate(&tile, 1, width, False, z, k, 1, height(&f, first), height(&f, first + 1))
-        if width > 2:
-            accumulate(&tile, 2, width, False, z, k, 1, height(&f, first + 1), height(&f, first + 2))
-        for r in range(4):
-            for c in range(width):
-                store_quad(out + r * k + 4 * (first + c),
-                           quad_sum(tile.sums[r][c], load_quad(mean + 4 * (first + c))))
+        # No loop, since the sums stay in registers only if their indexes are constants.
+        add_lower_rows(&tile, &f, first, 1, width, z)
+        add_lower_rows(&tile, &f, first, 2, width, z)
+        add_lower_rows(&tile, &f, first, 3, width, z)
+        add_lower_rows(&tile, &f, first, 4, width, z)
+        add_lower_rows(&tile, &f, first, 5, width, z)
+        for r in range(GROUPS):
+            for c in range(width - 1, -1, -1):
+                store_lines(out + r * LINES * k + 4 * (first + c), k,
+                            lines_sum(tile.sums[r][c], in_each_line(mean + 4 * (first + c))))
         z += 4 * k
         out += 4 * k
 
@@ -86,6 +97,9 @@ cdef void multiply_rows(const Panels* f, const double* z, Py_ssize_t n, const do
     while left >= TILE:
         left -= TILE
         multiply_columns(f[0], left, TILE, z, n, mean, out)
+    if LINES > 1 and left >= 3:
+        left -= 3
+        multiply_columns(f[0], left, 3, z, n, mean, out)
     if left == 2:
         multiply_columns(f[0], 0, 2, z, n, mean, out)
     elif f.k == 2:  # a short row's loops cost more than its arithmetic, unless the compiler knows its length

@@ -6,11 +6,12 @@ corner, the four by four block on the diagonal. Zeros fill k up to a multiple of
 K. Goto and R. A. van de Geijn (2008). Anatomy of high-performance matrix multiplication. ACM Transactions on
 Mathematical Software 34(3), article 12.
 """
-from randgen._cpu.quads cimport Quad, load_quad, minus_product, plus_product, quad_of
+from randgen._cpu.quads cimport LINES, Lines, in_each_line, lines_minus_product, lines_of, lines_plus_product
 
 
 cdef enum:
-    TILE = 3  # panels in a tile, whose four rows then fill 12 of AVX2's 16 registers
+    TILE = 3 * LINES  # panels in a tile, whose four rows then fill 12 registers
+    GROUPS = 4 // LINES  # of the rows that share registers
 
 
 cdef struct Panels:
@@ -21,7 +22,7 @@ cdef struct Panels:
 
 # Sums for four rows of a product, and the panels whose columns they are in.
 cdef struct Tile:
-    Quad sums[4][TILE]
+    Lines sums[GROUPS][TILE]
     const double* panels[TILE]
 
 
@@ -50,15 +51,15 @@ cdef inline void accumulate(Tile* tile, int first, int last, bint subtracts, con
                             Py_ssize_t stop) noexcept nogil:
     """For the tile's panels from `first` to before `last`, and for m from `start` to before `stop` in turn:
     adds or subtracts, in the tile's row r, the panel's row m times weights[r * row_step + m * term_step]."""
-    cdef Quad weight, items
+    cdef Lines weight, items
     cdef Py_ssize_t m
     cdef int r, c
     for m in range(start, stop):
-        for r in range(4):
-            weight = quad_of(weights[r * row_step + m * term_step])
+        for r in range(GROUPS):
+            weight = lines_of(weights + r * LINES * row_step + m * term_step, row_step)
             for c in range(first, last):
-                items = load_quad(tile.panels[c] + 4 * m)
+                items = in_each_line(tile.panels[c] + 4 * m)
                 if subtracts:
-                    tile.sums[r][c] = minus_product(weight, items, tile.sums[r][c])
+                    tile.sums[r][c] = lines_minus_product(weight, items, tile.sums[r][c])
                 else:
-                    tile.sums[r][c] = plus_product(weight, items, tile.sums[r][c])
+                    tile.sums[r][c] = lines_plus_product(weight, items, tile.sums[r][c])
