@@ -48,7 +48,9 @@ case "${1:-}" in
         ;;
     clang)
         CC=clang LDSHARED="clang -shared" build
-        for target in avx2 portable; do RANDGEN_TARGET=$target PYTHONPATH=$work/lib "$python" "$pins"; done
+        export PYTHONPATH=$work/lib
+        targets=$("$python" -P -c 'import randgen; print(*randgen.cpu_info()["available_targets"])')
+        for target in $targets; do RANDGEN_TARGET=$target "$python" "$pins"; done
         ;;
     *) echo "usage: $0 x86|arm|clang" >&2; exit 2 ;;
 esac

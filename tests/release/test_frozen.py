@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import pinned_calls, pins
+from support import pinned_calls, pins, ragged
 
 import randgen
 
@@ -44,6 +44,12 @@ def test_every_build_gives_the_pinned_streams(target, aes):
     assert run.stdout == f"target {target}, AES {aes}: {len(STREAMS)} of {len(STREAMS)} hashes match\n", (
         run.stderr
     )
+
+
+@pytest.mark.parametrize(("target", "aes"), BUILDS)
+def test_every_build_agrees_on_ragged_lengths(target, aes):
+    run = python(ragged.__file__, RANDGEN_TARGET=target, RANDGEN_AES=aes)
+    assert run.stdout == ragged.report(), run.stderr
 
 
 @settings(max_examples=3)
