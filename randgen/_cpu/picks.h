@@ -106,32 +106,46 @@ FUSED uint32_t scale_to_size(const uint32_t *words, uint32_t count, uint32_t sta
     return least;
 }
 
+#ifdef __AVX2__
+FUSED __m256i four_cells(const volatile uint64_t *w, const uint64_t *cells, int shift) {
+    const double *table = (const double *)cells;
+    return (__m256i)four(table + (w[0] >> shift), table + (w[1] >> shift), table + (w[2] >> shift),
+                         table + (w[3] >> shift));
+}
+#endif
+
+#ifdef __AVX512F__
+FUSED void eight_outcomes(const uint64_t *words, __m512i cells, int b, uint64_t *out) {
+    const __m512i x = _mm512_loadu_si512(words), lows = _mm512_set1_epi64((1ULL << b) - 1);
+    const __mmask8 own = _mm512_cmplt_epu64_mask(_mm512_sllv_epi64(x, _mm512_set1_epi64(b)) | lows, cells);
+    _mm512_storeu_si512(out, _mm512_mask_srlv_epi64(cells & lows, own, x, _mm512_set1_epi64(64 - b)));
+}
+#endif
+
 /* The outcomes of an alias table of 2^b cells, laid out as _kernels/samplers/alias.pyx says. */
 static inline void alias_outcomes(const uint64_t *words, const uint64_t *cells, int b, uint64_t *out, int n) {
     const uint64_t low = (1ULL << b) - 1;
     const int shift = 64 - b;
     ptrdiff_t i = 0;
-#ifdef __AVX512F__
+#if defined(__AVX512F__)
     if (b <= 4) { /* two registers hold the whole table */
         const uint16_t present = first_lanes(1 << b);
-        const __m512i first = _mm512_maskz_loadu_epi64(present, cells), lows = _mm512_set1_epi64(low);
+        const __m512i first = _mm512_maskz_loadu_epi64(present, cells);
         const __m512i second = _mm512_maskz_loadu_epi64(present >> 8, cells + 8);
         for (; i + 8 <= n; i += 8) {
-            __m512i word = _mm512_loadu_si512(words + i), column = _mm512_srlv_epi64(word, _mm512_set1_epi64(shift));
-            __m512i cell = _mm512_permutex2var_epi64(first, column, second);
-            __mmask8 own = _mm512_cmplt_epu64_mask(_mm512_sllv_epi64(word, _mm512_set1_epi64(b)) | lows, cell);
-            _mm512_storeu_si512(out + i, _mm512_mask_blend_epi64(own, cell & lows, column));
+            __m512i columns = _mm512_srlv_epi64(_mm512_loadu_si512(words + i), _mm512_set1_epi64(shift));
+            eight_outcomes(words + i, _mm512_permutex2var_epi64(first, columns, second), b, out + i);
         }
     }
-#endif
-#ifdef __AVX2__
-    const double *table = (const double *)cells;
+    for (; i + 8 <= n; i += 8) {
+        __m512i low_four = _mm512_castsi256_si512(four_cells(words + i, cells, shift));
+        eight_outcomes(words + i, _mm512_inserti64x4(low_four, four_cells(words + i + 4, cells, shift), 1), b, out + i);
+    }
+#elif defined(__AVX2__)
     const __m256i lows = _mm256_set1_epi64x(low), sign = _mm256_set1_epi64x(INT64_MIN);
     const __m256i up = _mm256_set1_epi64x(b), down = _mm256_set1_epi64x(shift);
     for (; i + 4 <= n; i += 4) {
-        const volatile uint64_t *w = words + i;
-        __m256i cell = (__m256i)four(table + (w[0] >> shift), table + (w[1] >> shift), table + (w[2] >> shift),
-                                     table + (w[3] >> shift));
+        __m256i cell = four_cells(words + i, cells, shift);
         __m256i word = _mm256_loadu_si256((const __m256i *)(words + i));
         __m256i own = _mm256_cmpgt_epi64(cell ^ sign, _mm256_sllv_epi64(word, up) ^ (lows | sign));
         _mm256_storeu_si256((__m256i *)(out + i),
