@@ -28,6 +28,7 @@ arm_root() {
 case "${1:-}" in
     x86)
         mkdir -p build
+        unset OPENBLAS_CORETYPE  # NumPy must ask the emulated CPU too
         # No VAES; no AVX2 or FMA; no AES either.
         # Under qemu 7.2's Haswell, NumPy's default argsort returns a wrong order: suspect it first if a hash differs.
         for model in Haswell Westmere Nehalem; do
