@@ -16,7 +16,7 @@ copy=$PWD/build/$kind
 mkdir -p "$copy"
 git ls-files | tar -cf - -T - | tar -xf - -C "$copy"
 cd "$copy"
-python setup.py --quiet build_ext --inplace
+python setup.py --quiet egg_info build_ext --inplace  # numba finds its entry point in the first
 
 if [ "$kind" = sanitizers ]; then
     # Python itself is not instrumented, so the runtimes must be loaded first. It also leaks on purpose.
