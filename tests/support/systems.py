@@ -1,8 +1,9 @@
-"""Marks for tests of what only some systems have."""
+"""What differs between operating systems."""
 
 import os
 import sys
 
+import numpy as np
 import pytest
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="Windows has no fork")
@@ -10,3 +11,9 @@ needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="Windows has no 
 
 def not_on_windows(reason):
     return pytest.mark.skipif(sys.platform == "win32", reason=reason)
+
+
+def legacy_dtype(result):
+    """The dtype that we give where NumPy's legacy function gave this. Its C long has 32 bits on Windows."""
+    dtype = getattr(result, "dtype", None)
+    return np.dtype(np.int64) if dtype == np.long else dtype

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy import stats
 from support.fitting import fits
-from support.systems import needs_fork
+from support.systems import legacy_dtype, needs_fork
 
 import randgen
 from randgen import random
@@ -43,7 +43,7 @@ CALLS = [
     ("bytes", (5,)),
     ("binomial", (10, 0.5)),
     ("poisson", ()),
-    ("hypergeometric", (10**10, 10**10, 5, 2)),
+    ("hypergeometric", (10**9, 10**9, 5, 2)),
     ("standard_gamma", (2, 3)),
     ("multinomial", (5, [0.5, 0.5], 3)),
     ("dirichlet", ([1, 2],)),
@@ -55,7 +55,7 @@ CALLS = [
 def test_results_have_numpys_types_and_shapes(name, arguments):
     ours, theirs = getattr(random, name)(*arguments), getattr(np.random, name)(*arguments)
     assert (type(ours), np.shape(ours)) == (type(theirs), np.shape(theirs))
-    assert getattr(ours, "dtype", None) == getattr(theirs, "dtype", None)
+    assert getattr(ours, "dtype", None) == legacy_dtype(theirs)
 
 
 def test_a_seed_gives_the_generators_values():
@@ -134,6 +134,27 @@ def test_integers_have_64_bits_on_every_system():
     assert values.dtype == np.int64
     assert values.tolist() == randgen.default_rng(1).integers(2**40, size=3).tolist()
     assert random.RandomState(1).randint(2**40) == values[0] > 2**32
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("binomial", (2**40, 0.5)),
+        ("choice", (2**40,)),
+        ("geometric", (2.0**-40,)),
+        ("hypergeometric", (2**40, 2**40, 2**39)),
+        ("logseries", (1 - 2.0**-50,)),
+        ("multinomial", (2**40, [0.5, 0.5])),
+        ("negative_binomial", (2**40, 0.5)),
+        ("poisson", (2.0**40,)),
+        ("zipf", (1.01,)),
+    ],
+)
+def test_counts_have_64_bits_on_every_system(name, arguments):
+    values = getattr(random.RandomState(1), name)(*arguments, size=50)
+    expected = getattr(randgen.default_rng(1), name)(*arguments, size=50)
+    np.testing.assert_array_equal(values, expected, strict=True)
+    assert values.dtype == np.int64 and values.max() > 2**32
 
 
 def test_threads_share_out_one_stream():

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from support.systems import legacy_dtype
 
 import randgen
 from randgen.random import RandomState
@@ -14,8 +15,8 @@ GAPPED = np.ma.array([3, 4, 5], mask=[0, 1, 0])
 CALLS = {
     "randint high": lambda state, x: state.randint(x),
     "randint low": lambda state, x: state.randint(x, 9),
-    "randint lows": lambda state, x: state.randint([1, x], 9),
-    "randint highs": lambda state, x: state.randint(-5, [1, x]),
+    "randint lows": lambda state, x: state.randint([1, x], 9, dtype=np.int64),
+    "randint highs": lambda state, x: state.randint(-5, [1, x], dtype=np.int64),
     "randint size": lambda state, x: state.randint(5, size=x),
     "random_integers high": lambda state, x: state.random_integers(x, size=2),
     "random_integers low": lambda state, x: state.random_integers(x, 9, 2),
@@ -52,7 +53,7 @@ def test_a_special_value_is_taken_or_refused_as_in_numpy(call, value):
     else:
         ours = call(state, value)
         assert (type(ours), np.shape(ours)) == (type(theirs), np.shape(theirs))
-        assert getattr(ours, "dtype", None) == getattr(theirs, "dtype", None)
+        assert getattr(ours, "dtype", None) == legacy_dtype(theirs)
 
 
 @pytest.mark.parametrize(
