@@ -50,10 +50,13 @@ def test_it_is_the_exact_value_rounded_once():
         (spread(1022), spread(1022), spread(1022)),
         (edge, b / 2**21, -edge * (b / 2**21)),
         (rng.integers(1, 2**40, n) * 5e-324, spread(400), spread(1022)),
+        (a * 2.0**-530, b * 2.0**-530, spread(20) * 2.0**-1050),
+        (a * 2.0**-540, b * 2.0**-540, 0 * a),
+        (near_ties[0] * 2.0**-500, near_ties[1] * 2.0**-500, near_ties[2] * 2.0**-1000),
     ]
     operands = np.concatenate(kinds, axis=1)
     expected = [exact(*each) for each in operands.T.tolist()]
-    assert portable_fma(*operands).tolist() == expected
+    assert list(map(float.hex, portable_fma(*operands).tolist())) == list(map(float.hex, expected))
     assert (near_ties[0] * near_ties[1] + near_ties[2] != expected[2 * n : 3 * n]).sum() > n / 4
 
 
