@@ -290,7 +290,7 @@ def test_bad_arguments_give_one_line(line, words, capsys, tmp_path, monkeypatch)
 
 
 def test_the_transcripts_in_the_manual(run):
-    page = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text()
+    page = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text("utf-8")
     transcripts = re.findall(r"^\$ randgen (.*)\n([^$`]*)", page, re.MULTILINE)
     assert len(transcripts) == 2
     assert [run(line).decode() for line, _ in transcripts] == [shown for _, shown in transcripts]

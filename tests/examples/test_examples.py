@@ -25,7 +25,7 @@ def run(tmp_path, monkeypatch, capsys):
 
 
 def in_the_manual(printed):
-    return printed in (EXAMPLES.parent / "docs" / "examples.md").read_text()
+    return printed in (EXAMPLES.parent / "docs" / "examples.md").read_text("utf-8")
 
 
 def test_pi(run):

@@ -13,7 +13,7 @@ def labels(text):
 def test_the_docs_list_the_methods_of_the_command():
     page = Path(__file__).parents[2] / "docs" / "which-method.md"
     listed = labels(textbook.report(quick=True))
-    assert len(listed) > 30 and labels(page.read_text()) == listed
+    assert len(listed) > 30 and labels(page.read_text("utf-8")) == listed
 
 
 def test_every_pair_draws_the_same_law():
