@@ -65,7 +65,7 @@ def public_objects() -> Iterator[tuple[str, Any]]:
 def declaration(module: str, qualified_name: str) -> Any:
     """The syntax tree of a compiled function's last declaration in its stub, or None."""
     stub = Path(str(sys.modules[module].__file__)).with_name(f"{module.rpartition('.')[2]}.pyi")
-    node: Any = ast.parse(stub.read_text() if stub.exists() else "")
+    node: Any = ast.parse(stub.read_text("utf-8") if stub.exists() else "")
     for part in qualified_name.split("."):
         found = [child for child in getattr(node, "body", []) if getattr(child, "name", None) == part]
         node = found[-1] if found else None
@@ -165,7 +165,7 @@ def write_pages(app: Any) -> None:
     for stale in folder.glob("*.rst"):
         stale.unlink()
     for name, blocks in pages().items():
-        (folder / f"{name}.rst").write_text("\n\n".join(blocks) + "\n")
+        (folder / f"{name}.rst").write_text("\n\n".join(blocks) + "\n", "utf-8")
 
 
 def check_coverage(app: Any, environment: Any) -> None:
