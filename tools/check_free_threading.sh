@@ -4,7 +4,7 @@
 # Usage: tools/check_free_threading.sh [--cache FOLDER] [pytest arguments]
 #
 # It checks that no import turns the GIL on. Without pytest arguments it then checks the pinned hashes on every
-# target and AES back end, the fixtures, the tests of threads and the quick tests. The folder is by default
+# target and AES back end, the stored pickles, the tests of threads and the quick tests. The folder is by default
 # build/free-threading. Needs micromamba, Python and a C compiler. Races are far likelier to show on an idle
 # machine with several cores.
 cache=build/free-threading
@@ -19,7 +19,8 @@ fetch_python() {
     "$python" -m pip install --only-binary :all: --no-compile "${@:2}"
 }
 
-once fetch_python "$prefix" setuptools Cython numpy scipy click tqdm pytest hypothesis mpmath numba pandas "dask[array]"
+mapfile -t for_tests < <(requirements test | grep -v ziglang)
+once fetch_python "$prefix" "${for_tests[@]}"
 
 # conda's flags ask for link-time optimisation, which would compile each file twice.
 export RANDGEN_FLAGS="-fno-lto ${RANDGEN_FLAGS:-}"
@@ -27,9 +28,8 @@ enter_copy "$cache/source-$version"
 step build_wheel "$python"
 step install_wheel "$python"
 
-echo "== test"
-enter_tests
-"$python" - <<'END'
+echo "== import"
+"$python" -P - <<'END'
 import importlib, pkgutil, sys
 import randgen
 
@@ -40,7 +40,8 @@ for name in names:
         sys.exit(f"the GIL is on after importing randgen.{name}")
 print(f"{sys.version}\nThe GIL is off after importing randgen and {len(names)} of its packages.")
 END
-[ $# -gt 0 ] || set -- tests/release/test_frozen.py tests/engine tests/compiled tests/sobol \
-    tests/surface/test_{legacy,shuffles,choice,misuse}.py tests/samplers/test_{process,promise}.py \
-    tests/montecarlo/test_in_the_process.py tests/lcg/test_{as_source,bit_generator,replay}.py
-"$python" -m pytest -q -p no:cacheprovider "$@"
+quick_tests+=(
+    tests/engine/test_{life_cycle,spawning}.py tests/compiled tests/sobol tests/surface/test_{shuffles,choice,misuse}.py
+    tests/samplers/test_promise.py tests/lcg/test_{as_source,bit_generator,replay}.py
+)
+run_tests "$python" "$@"

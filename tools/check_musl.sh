@@ -4,7 +4,7 @@
 # Usage: tools/check_musl.sh [--cache FOLDER] [pytest arguments]
 #
 # Without pytest arguments it checks the pinned hashes on every target and AES back end, the stored pickles and
-# the tests of threads. It installs nothing outside the folder, which by default is build/musl. Needs an x86-64
+# the quick tests. It installs nothing outside the folder, which by default is build/musl. Needs an x86-64
 # Debian 12 or later with gcc and make, and a Python with pip.
 cache=build/musl
 source "$(dirname "$0")/workspace.sh"
@@ -74,9 +74,4 @@ enter_copy "$cache/source"
 step build_wheel "$python"
 step install_wheel "$python"
 
-echo "== test"
-enter_tests
-"$python" tests/support/pins.py
-[ $# -gt 0 ] || set -- tests/release/test_frozen.py tests/engine/test_{concurrency,process,shared_objects}.py \
-    tests/samplers/test_process.py tests/montecarlo/test_in_the_process.py
-"$python" -m pytest -q -p no:cacheprovider "$@"
+run_tests "$python" "$@"

@@ -3,8 +3,8 @@
 #
 # Usage: tools/check_windows.sh [--cache FOLDER] [pytest arguments]
 #
-# Without pytest arguments it checks the pinned hashes on every target and AES back end, the fixtures and the
-# quick tests. The folder is by default build/windows. Needs an x86-64 Debian with micromamba and Python; the
+# Without pytest arguments it checks the pinned hashes on every target and AES back end, the stored pickles and
+# the quick tests. The folder is by default build/windows. Needs an x86-64 Debian with micromamba and Python; the
 # Windows Python gets that Python's version. If Wine is missing, apt-get installs it, which needs root.
 cache=build/windows
 source "$(dirname "$0")/workspace.sh"
@@ -48,8 +48,8 @@ _PYTHON_HOST_PLATFORM=win-amd64 SETUPTOOLS_EXT_SUFFIX=.cp${version/./}-win_amd64
     ZIG_GLOBAL_CACHE_DIR=$cache/zig ZIG_LOCAL_CACHE_DIR=$cache/zig step build_wheel "$builder/bin/python"
 step install_wheel windows_python
 
-echo "== test"
-enter_tests
-windows_python -m randgen info
-[ $# -gt 0 ] || set -- tests/release/test_frozen.py
-windows_python -m pytest -q -p no:cacheprovider "$@"
+# These start the Windows build of Zig, which under Wine 8 cannot find its own folder.
+left_out+=(--ignore tests/compiled/test_c_interface.py)
+# These start a cluster, whose clock waits for ever for the coarse ticks of Windows' own.
+left_out+=(--ignore tests/dask/test_cluster.py --deselect "tests/release/test_docs.py::test_examples_run[cluster.md]")
+run_tests windows_python "$@"

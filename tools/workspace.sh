@@ -101,10 +101,35 @@ install_wheel() {
     "$1" -m pip install --no-index --no-deps --force-reinstall --no-warn-script-location dist/*.whl
 }
 
-# Enters a folder that has the tests but not the package's source, so that they import what was installed.
-enter_tests() {
+# The pinned hashes on every target and AES back end of this CPU, the stored pickles, and what depends most on the
+# system: its maths library, threads, signals, pipes and the width of a C long.
+quick_tests=(
+    tests/release/test_frozen.py tests/maths tests/cli tests/surface/test_legacy{,_parameters}.py
+    tests/engine/test_{ars,concurrency,process,seeding,shared_objects}.py
+    tests/samplers/test_process.py tests/montecarlo/test_in_the_process.py
+)
+
+# These tests read the package's source, and are the same on every system.
+left_out=(
+    --ignore tests/typing --ignore tests/release/test_layers.py
+    --deselect tests/compiled/test_c_interface.py::test_the_declarations_for_cython_are_up_to_date
+    --deselect tests/dask/test_arrays.py::test_the_stub_of_the_lazy_methods_is_current
+    --deselect tests/engine/test_at.py::test_the_stub_is_current
+    --deselect tests/maths/test_coefficients.py
+)
+
+# run_tests PYTHON [pytest arguments]: by default the quick tests. They run in a folder without the package's source,
+# so that they import what was installed.
+run_tests() {
+    local python=$1
+    shift
+    [ $# -gt 0 ] || set -- "${quick_tests[@]}"
     rm -rf "$cache/test"
     mkdir "$cache/test"
-    cp -r pyproject.toml README.md build_support docs examples tests tools "$cache/test"
+    cp -r pyproject.toml setup.py README.md build_support docs examples tests tools "$cache/test"
     cd "$cache/test"
+    echo "== test"
+    "$python" -m randgen info
+    "$python" tests/support/pins.py
+    "$python" -m pytest -q -p no:cacheprovider "${left_out[@]}" "$@"
 }
