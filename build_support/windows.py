@@ -27,6 +27,10 @@ COMPILER = Compiler((X86,), clang=True)
 # macro, MinGW-w64's math.h replaces functions that Clang would vectorise by inline versions of its own.
 MACROS = ["-DMS_WIN64=", "-D__CRT__NO_INLINE", "-DNDEBUG"]
 
+# Zig turns off each CPU feature that is not named, and this one is the full width of AVX-512's registers.
+# By itself it allows no instruction.
+WIDE_REGISTERS = "-mevex512"
+
 # Zig would link plain versions of its own, of which memset and memcmp take one byte at a time.
 FROM_RUNTIME = ["memcmp", "memcpy", "memmove", "memset"]
 RUNTIME = "vcruntime140.dll"  # every CPython ships it
@@ -83,6 +87,7 @@ class Toolchain:
         own = [
             "-fwrapv",
             "-fomit-frame-pointer",
+            WIDE_REGISTERS,
             *MACROS,
             *["-DPy_GIL_DISABLED=1"] * self.python.free_threaded,
         ]

@@ -17,7 +17,7 @@ VECTOR = {"x86_64": re.compile(r"%ymm"), "arm64": re.compile(r"\tf(add|mul|mla)\
 OPTIONAL = re.compile(
     r"\t(v\w+|aes\w+|(andn|bextr|bls[ir]|bzhi|[lp]\w*cnt|mulx|pdep|pext|rorx|s[ah][lr]x)[lq])\t"
 )
-CHOSEN_BY_CPU = re.compile(r"_(aesni|vaes)$")
+CHOSEN_BY_CPU = re.compile(r"_(aesni|vaes\d*)$")
 
 
 def output_of(*command: str | Path) -> str:
