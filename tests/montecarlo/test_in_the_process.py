@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -88,17 +89,17 @@ print(resource.getrusage(resource.RUSAGE_SELF).ru_minflt - before)
 
 
 def test_only_the_runs_own_thread_changes_its_allocator_and_only_meanwhile():
-    usual, seen = get_handler_name(), []
+    """The other thread starts first, since in free-threaded Python a new one inherits its starter's."""
+    seen = []
 
     def f(x):
-        seen.append(get_handler_name())
-        other = threading.Thread(target=lambda: seen.append(get_handler_name()))
-        other.start()
-        other.join()
+        seen.extend([get_handler_name(), other.submit(get_handler_name).result()])
         raise KeyError
 
-    with pytest.raises(KeyError):
-        integrate(f, 0, 1, 100)
+    with ThreadPoolExecutor(1) as other:
+        usual = other.submit(get_handler_name).result()
+        with pytest.raises(KeyError):
+            integrate(f, 0, 1, 100)
     assert [*seen, get_handler_name()] == ["randgen_reused_buffers", usual, usual]
 
 
