@@ -8,6 +8,15 @@
 #include <windows.h>
 
 static inline int64_t milliseconds(void) { return GetTickCount64(); }
+#elif defined(__APPLE__)
+#include <mach/mach_time.h>
+
+/* Python 3.11 is built for systems that lack clock_gettime. */
+static inline int64_t milliseconds(void) {
+    mach_timebase_info_data_t tick;
+    mach_timebase_info(&tick);
+    return mach_absolute_time() * tick.numer / tick.denom / 1000000;
+}
 #else
 #include <time.h>
 
