@@ -49,7 +49,7 @@ case "${1:-}" in
         ;;
     clang)
         CC=clang LDSHARED="clang -shared" build
-        export PYTHONPATH=$work/lib
+        export PYTHONPATH="$work/lib"
         targets=$("$python" -P -c 'import randgen; print(*randgen.cpu_info()["available_targets"])')
         for target in $targets; do RANDGEN_TARGET=$target "$python" "$pins"; done
         ;;

@@ -22,6 +22,7 @@ CALLS = (
     "state.randn()",
     "state.randint(1000)",
 )
+CONTROL = "pow(2.5, 1.5)"  # draws nothing, and so shows what the machine allows
 
 
 def _seconds(call: str, generators: Sequence[randgen.Generator], repeats: int) -> float:
@@ -48,15 +49,16 @@ def _seconds(call: str, generators: Sequence[randgen.Generator], repeats: int) -
 
 def report(quick: bool) -> str:
     """The generators come from one `spawn`, as in a program, and so lie side by side in memory."""
-    repeats, turns = (1000, 1) if quick else (100_000, 9)
-    generators, rows, gains = randgen.default_rng(1).spawn(2), [], {}
-    for call in CALLS:
-        one = two = math.inf
-        for _ in range(turns):
-            one = min(one, _seconds(call, generators[:1], repeats) / repeats)
-            two = min(two, _seconds(call, generators, repeats) / (2 * repeats))
-        gains[call] = one / two
-        rows.append([call, 1e9 * one, 1e9 * two, gains[call]])
+    repeats, turns = (1000, 1) if quick else (30_000, 100)
+    generators, calls = randgen.default_rng(1).spawn(2), (*CALLS, CONTROL)
+    one, two = dict.fromkeys(calls, math.inf), dict.fromkeys(calls, math.inf)
+    # A call's turns are spread over the whole run, since a core of a shared machine can be slow for seconds.
+    for _ in range(turns):
+        for call in calls:
+            one[call] = min(one[call], _seconds(call, generators[:1], repeats) / repeats)
+            two[call] = min(two[call], _seconds(call, generators, repeats) / (2 * repeats))
+    rows = [[call, 1e9 * one[call], 1e9 * two[call], one[call] / two[call]] for call in calls]
+    gains = {call: one[call] / two[call] for call in CALLS}
     gil = "on" if getattr(sys, "_is_gil_enabled", lambda: True)() else "off"
     header = ["call", "one thread ns", "two threads ns", "gain"]
-    return f"{table(header, rows)}\n\nThe GIL is {gil}. Gain: {summary(gains)}."
+    return f"{table(header, rows)}\n\nThe GIL is {gil}. Gain of the draws: {summary(gains)}."
