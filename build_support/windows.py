@@ -31,6 +31,14 @@ MACROS = ["-DMS_WIN64=", "-D__CRT__NO_INLINE", "-DNDEBUG"]
 # By itself it allows no instruction.
 WIDE_REGISTERS = "-mevex512"
 
+# For AVX-512, Clang would turn look-ups into gather instructions, which are slower than plain loads.
+# Its own -mno-gather and -mno-scatter have no effect through Zig.
+PLAIN_LOADS = [
+    word
+    for kind in ("gather", "scatter")
+    for word in ("-Xclang", "-target-feature", "-Xclang", f"+prefer-no-{kind}")
+]
+
 # Zig would link plain versions of its own, of which memset and memcmp take one byte at a time.
 FROM_RUNTIME = ["memcmp", "memcpy", "memmove", "memset"]
 RUNTIME = "vcruntime140.dll"  # every CPython ships it
@@ -88,6 +96,7 @@ class Toolchain:
             "-fwrapv",
             "-fomit-frame-pointer",
             WIDE_REGISTERS,
+            *PLAIN_LOADS,
             *MACROS,
             *["-DPy_GIL_DISABLED=1"] * self.python.free_threaded,
         ]
