@@ -177,5 +177,6 @@ def test_the_windows_commands(free_threaded):
     link = tools.link_command(Path("a.obj"), Path("temp"), Path("a.pyd"))
     assert compile_[:4] == link[:4] == ["zig", "cc", "-target", "x86_64-windows-gnu"]
     assert compile_.index("-fwrapv") < compile_.index("-fno-wrapv")
+    assert {"-mevex512", "+prefer-no-gather", "+prefer-no-scatter"} <= set(compile_)
     assert ("-DPy_GIL_DISABLED=1" in compile_) == free_threaded
     assert "python3.lib" in link and not [flag for flag in link if flag.startswith("-m")]

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy import stats
 from support.fitting import fits
-from support.systems import legacy_dtype, needs_fork
+from support.systems import NARROW_LONG, legacy_dtype, needs_fork
 
 import randgen
 from randgen import random
@@ -43,7 +43,7 @@ CALLS = [
     ("bytes", (5,)),
     ("binomial", (10, 0.5)),
     ("poisson", ()),
-    ("hypergeometric", (10**9, 10**9, 5, 2)),
+    ("hypergeometric", (10**9, 10**9, 5, 2) if NARROW_LONG else (10**10, 10**10, 5, 2)),
     ("standard_gamma", (2, 3)),
     ("multinomial", (5, [0.5, 0.5], 3)),
     ("dirichlet", ([1, 2],)),

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support.systems import legacy_dtype
+from support.systems import NARROW_LONG, legacy_dtype
 
 import randgen
 from randgen.random import RandomState
@@ -11,12 +11,13 @@ pytestmark = pytest.mark.filterwarnings("ignore:This function is deprecated")
 
 SPECIAL = [np.nan, np.inf, -np.inf, 0, -0.0]
 GAPPED = np.ma.array([3, 4, 5], mask=[0, 1, 0])
+WIDE = {"dtype": np.int64} if NARROW_LONG else {}
 
 CALLS = {
     "randint high": lambda state, x: state.randint(x),
     "randint low": lambda state, x: state.randint(x, 9),
-    "randint lows": lambda state, x: state.randint([1, x], 9, dtype=np.int64),
-    "randint highs": lambda state, x: state.randint(-5, [1, x], dtype=np.int64),
+    "randint lows": lambda state, x: state.randint([1, x], 9, **WIDE),
+    "randint highs": lambda state, x: state.randint(-5, [1, x], **WIDE),
     "randint size": lambda state, x: state.randint(5, size=x),
     "random_integers high": lambda state, x: state.random_integers(x, size=2),
     "random_integers low": lambda state, x: state.random_integers(x, 9, 2),
